@@ -1,0 +1,53 @@
+import { LimitError } from './errors.js';
+
+export interface Progress {
+  /** What is going on, in a few words. */
+  readonly stage: string;
+  /** The value of the best solution so far. */
+  readonly lowerBound?: bigint;
+  readonly obddNodes?: number;
+}
+
+export interface BudgetOptions {
+  /** Seconds. Default: no limit. */
+  readonly timeout?: number;
+  /** Megabytes for the solver's own data. Default: 4096. */
+  readonly maxMemory?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const DEFAULT_MEGABYTES = 4096;
+const MEGABYTE = 2 ** 20;
+
+/** The time and memory that one call may use. Time counts from construction. */
+export class Budget {
+  /** On the clock of `performance.now()`. */
+  readonly deadline: number;
+  readonly maxBytes: number;
+
+  constructor(private readonly options: BudgetOptions = {}) {
+    this.deadline = performance.now() + (options.timeout ?? Infinity) * 1000;
+    this.maxBytes = (options.maxMemory ?? DEFAULT_MEGABYTES) * MEGABYTE;
+  }
+
+  /** Reads the clock, so call it every few thousand steps, not in an innermost loop. */
+  checkTime(): void {
+    if (performance.now() > this.deadline) throw this.exceeded('time');
+  }
+
+  /** Call before allocating `bytes` for `what`. */
+  checkMemory(bytes: number, what: string): void {
+    if (bytes <= this.maxBytes) return;
+    const needed = Math.ceil(bytes / MEGABYTE);
+    throw new LimitError('memory', `${what} needs about ${needed} MB; the limit is ${this.maxBytes / MEGABYTE} MB`);
+  }
+
+  exceeded(resource: LimitError['resource']): LimitError {
+    const limit = resource === 'time' ? `${this.options.timeout} s` : `${this.maxBytes / MEGABYTE} MB`;
+    return new LimitError(resource, `the ${resource} limit of ${limit} ran out`);
+  }
+
+  report(progress: Progress): void {
+    this.options.onProgress?.(progress);
+  }
+}

@@ -1,0 +1,45 @@
+/** A listed network, checked and with its nodes numbered. Every solver and checker reads this form. */
+
+/** Infinity is a value of its own, never a large number. */
+export type Capacity = bigint | 'inf';
+
+export interface Piece {
+  readonly capacity: Capacity;
+  readonly transit: bigint;
+  readonly cost: bigint;
+}
+
+/** Steps `first..last`, inclusive. */
+export type Window = readonly [first: bigint, last: bigint];
+
+export interface Arc extends Piece {
+  /** Indexes into `Network.nodes`. */
+  readonly tail: number;
+  readonly head: number;
+  readonly lower: bigint;
+  /** The steps at which flow may enter; all of them if absent. */
+  readonly open?: Window;
+  /** These fill in order. `capacity` is then their sum, and `transit` and `cost` are those of the first. */
+  readonly pieces?: readonly Piece[];
+}
+
+export interface Network {
+  readonly kind: 'network';
+  readonly nodes: readonly string[];
+  readonly arcs: readonly Arc[];
+  /** Disjoint, and without repeats. */
+  readonly sources: readonly number[];
+  readonly sinks: readonly number[];
+  readonly supplies: ReadonlyMap<number, bigint>;
+  readonly horizon?: bigint;
+  /** These three restrict what a terminal itself gives or takes, not what passes through its node. */
+  readonly release: ReadonlyMap<number, bigint>;
+  readonly deadline: ReadonlyMap<number, bigint>;
+  readonly rate: ReadonlyMap<number, bigint>;
+  /** Decimal input is held as integers: amounts of flow count in units of 1/`flow`, costs per unit in 1/`cost`. */
+  readonly denominator: { readonly flow: bigint; readonly cost: bigint };
+}
+
+export function piecesOf(arc: Arc): readonly Piece[] {
+  return arc.pieces ?? [arc];
+}

@@ -1,0 +1,146 @@
+/** What the public functions return. */
+import type { BudgetOptions } from './budget.js';
+import type { Schedule } from './certificates.js';
+import type { Resource } from './errors.js';
+
+export type Engine = 'implicit' | 'explicit';
+
+/** Interleaved by significance with the most or the least significant bits on top, or one number after the other. */
+export type Ordering = 'msb-first' | 'lsb-first' | 'blocked';
+
+export interface SolveOptions extends BudgetOptions {
+  /** Default: `auto`, which picks the engine that suits the input. */
+  readonly engine?: Engine | 'auto';
+  /** Default: the engine's best. An algorithm implies its engine. */
+  readonly algorithm?: string;
+  /** The implicit engine's variable order. Default: chosen from the input. */
+  readonly ordering?: Ordering;
+}
+
+/** What ran. */
+export interface Method {
+  readonly engine: Engine;
+  readonly algorithm: string;
+  /** Why `auto` picked this engine. */
+  readonly reason?: string;
+}
+
+/** The work of the implicit engine. */
+export interface ImplicitStatistics {
+  readonly variables: number;
+  /** OBDD nodes of the (time-expanded) network, of the flow, and in use at the peak. */
+  readonly networkObddNodes: number;
+  readonly flowObddNodes: number;
+  readonly peakObddNodes: number;
+  readonly operations: number;
+  readonly phases: number;
+  readonly rounds: number;
+}
+
+export interface ArcFlow {
+  readonly from: string;
+  readonly to: string;
+  readonly amount: bigint;
+  /** In a flow over time: the step at which the flow enters the arc. */
+  readonly step?: bigint;
+}
+
+export interface PathStop {
+  readonly node: string;
+  /** In a flow over time: the step at which the unit arrives here, or at the source, sets out. */
+  readonly step?: bigint;
+}
+
+/** Questions to a solved network of any size. A flow over time needs `step`; a static flow takes none. */
+export interface Solution {
+  /** What enters the arcs from one node to another; parallel arcs add up. */
+  flowOn(from: string, to: string, step?: bigint): bigint;
+  sideOf(node: string, step?: bigint): 'source' | 'sink';
+  /** The nodes that one unit visits from a source to a sink. Lazy, as a path may be too long to list. */
+  path(): Iterable<PathStop>;
+  /** The arcs that carry flow. Lazy: take the first k. */
+  arcs(): Iterable<ArcFlow>;
+}
+
+export interface Optimal extends Method {
+  readonly status: 'optimal';
+  /** A checker that shares no code with the solver has accepted the certificate. */
+  readonly verified: true;
+}
+
+export interface SolvedFlow extends Optimal {
+  readonly value: bigint;
+  /** Present for decimal input: every amount of flow in the result counts in units of 1/`denominator`. */
+  readonly denominator?: bigint;
+  readonly nodes: bigint;
+  readonly solution: Solution;
+  readonly statistics?: ImplicitStatistics;
+}
+
+export interface MaxFlow extends SolvedFlow {
+  /** For a listed network: one amount for each arc, and the names on the source side of the minimum cut. */
+  readonly flow?: readonly bigint[];
+  readonly cut?: readonly string[];
+}
+
+export interface FlowOverTime extends SolvedFlow {
+  readonly horizon: bigint;
+  readonly timeExpandedNodes: bigint;
+  /** For a listed network. */
+  readonly schedule?: Schedule;
+  /** Present if transit times grow with the inflow, so that the value is that of a relaxation. */
+  readonly relaxation?: string;
+}
+
+export interface Unbounded extends Method {
+  readonly status: 'unbounded';
+  readonly verified: true;
+  readonly message: string;
+  /** The nodes of a path without a capacity; of a path too long to list, its two ends. */
+  readonly path: readonly string[];
+}
+
+export interface Limit extends Method {
+  readonly status: 'limit';
+  readonly resource: Resource;
+  readonly message: string;
+  /** The value of a flow and the capacity of a cut, each checked. */
+  readonly lowerBound?: bigint;
+  readonly upperBound?: bigint;
+  readonly denominator?: bigint;
+}
+
+export type MaxFlowResult = MaxFlow | Unbounded | Limit;
+export type OverTimeResult = FlowOverTime | Unbounded | Limit;
+
+export interface Info {
+  readonly nodes: bigint;
+  /** Each rule's arcs count, loops too. An arc that depends on time counts if it exists at some step. */
+  readonly arcs: bigint;
+  readonly sources: bigint;
+  readonly sinks: bigint;
+  readonly horizon?: bigint;
+  readonly timeExpandedNodes?: bigint;
+  /** For a model: the size of its OBDDs, and their number of variables. */
+  readonly obddNodes?: number;
+  readonly variables?: number;
+}
+
+export interface CrossCheckRun extends Method {
+  readonly command: string;
+  /** A run that meets its budget has the status `limit` and takes no part in the comparison. */
+  readonly status: string;
+  readonly value?: bigint;
+  readonly verified: boolean;
+  readonly seconds: number;
+  readonly message?: string;
+}
+
+export interface CrossCheck {
+  /** All runs of one command that finished gave the same answer. */
+  readonly agree: boolean;
+  /** How many runs were compared with another. If none, `agree` says nothing. */
+  readonly compared: number;
+  readonly denominator?: bigint;
+  readonly runs: readonly CrossCheckRun[];
+}
