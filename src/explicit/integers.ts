@@ -1,0 +1,9 @@
+/** What `Math` lacks for `bigint`. */
+
+export function min(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}
+
+export function max(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}

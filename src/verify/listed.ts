@@ -1,0 +1,82 @@
+/** What the checkers of listed networks have in common. */
+import { VerificationError } from '../problem/errors.js';
+import type { Arc, Network } from '../problem/network.js';
+
+export function reject(reason: string): never {
+  throw new VerificationError(reason);
+}
+
+export function nodeName(network: Network, node: number): string {
+  return `node ${JSON.stringify(network.nodes[node])}`;
+}
+
+export function arcName({ arcs, nodes }: Network, arc: number): string {
+  return `arc ${arc} (${JSON.stringify(nodes[arcs[arc].tail])} to ${JSON.stringify(nodes[arcs[arc].head])})`;
+}
+
+export function arcAt(network: Network, arc: number): Arc {
+  if (!Number.isInteger(arc) || arc < 0 || arc >= network.arcs.length) reject(`there is no arc ${arc}`);
+  return network.arcs[arc];
+}
+
+/** Marks the listed nodes with 1. */
+export function nodeSet(network: Network, nodes: readonly number[]): Uint8Array {
+  const members = new Uint8Array(network.nodes.length);
+  for (const node of nodes) {
+    if (!Number.isInteger(node) || node < 0 || node >= members.length) reject(`there is no node ${node}`);
+    if (members[node]) reject(`${nodeName(network, node)} is listed twice`);
+    members[node] = 1;
+  }
+  return members;
+}
+
+/** Checks that the arcs join up and have no capacity, and returns the nodes where they begin and end. */
+export function checkUncapacitatedWalk(network: Network, walk: readonly number[]): { start: number; end: number } {
+  if (walk.length === 0) reject('the path has no arcs');
+  const start = arcAt(network, walk[0]).tail;
+  let end = start;
+  for (const arc of walk) {
+    const { tail, head, capacity } = arcAt(network, arc);
+    if (tail !== end) reject(`${arcName(network, arc)} does not continue the path from ${nodeName(network, end)}`);
+    if (capacity !== 'inf') reject(`${arcName(network, arc)} has the capacity ${capacity}`);
+    end = head;
+  }
+  return { start, end };
+}
+
+export function checkUncapacitatedPath(network: Network, path: readonly number[]): { source: number; sink: number } {
+  const { start, end } = checkUncapacitatedWalk(network, path);
+  if (!network.sources.includes(start)) reject(`the path begins at ${nodeName(network, start)}, which is no source`);
+  if (!network.sinks.includes(end)) reject(`the path ends at ${nodeName(network, end)}, which is no sink`);
+  return { source: start, sink: end };
+}
+
+/** Checks that a static flow keeps within the capacities, and returns what leaves each node less what enters it. */
+export function checkCapacities(network: Network, flow: readonly bigint[]): bigint[] {
+  const { nodes, arcs } = network;
+  if (flow.length !== arcs.length) reject(`the flow has ${flow.length} amounts for ${arcs.length} arcs`);
+  const outflow = nodes.map(() => 0n);
+  for (let arc = 0; arc < arcs.length; arc++) {
+    const amount = flow[arc];
+    if (amount === 0n) continue;
+    const { tail, head, capacity } = arcs[arc];
+    if (amount < 0n || (capacity !== 'inf' && amount > capacity)) {
+      reject(`${arcName(network, arc)} carries ${amount}, outside 0..${capacity}`);
+    }
+    outflow[tail] += amount;
+    outflow[head] -= amount;
+  }
+  return outflow;
+}
+
+/** Checks that only sources give flow, that only sinks take it, and that `value` arrives. */
+export function checkDelivery(network: Network, outflow: readonly bigint[], value: bigint): void {
+  const isSource = nodeSet(network, network.sources);
+  const isSink = nodeSet(network, network.sinks);
+  outflow.forEach((amount, node) => {
+    if (amount > 0n && !isSource[node]) reject(`${nodeName(network, node)} sends ${amount} more than it receives`);
+    if (amount < 0n && !isSink[node]) reject(`${nodeName(network, node)} receives ${-amount} more than it sends`);
+  });
+  const delivered = network.sinks.reduce((sum, sink) => sum - outflow[sink], 0n);
+  if (delivered !== value) reject(`the flow delivers ${delivered}, not ${value}`);
+}

@@ -1,0 +1,73 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { defaultMaxFlowAlgorithm, MAX_FLOW_ALGORITHMS } from '../../../src/explicit/static/max-flow.js';
+import { Budget } from '../../../src/problem/budget.js';
+import { InputError, LimitError } from '../../../src/problem/errors.js';
+import { verifyMaxFlow } from '../../../src/verify/max-flow.js';
+import { networkOf, scaleAmounts, untidyNetwork } from '../../generators/networks.js';
+import { smallestMinimumCut } from '../../oracles/flows.js';
+
+function solve(algorithm, network) {
+  const certificate = MAX_FLOW_ALGORITHMS[algorithm](network, new Budget());
+  verifyMaxFlow(network, certificate);
+  return certificate;
+}
+
+const pathOf = (capacities) =>
+  networkOf(
+    capacities.length + 1,
+    capacities.map((capacity, tail) => ({ tail, head: tail + 1, capacity })),
+  );
+
+describe.each(Object.keys(MAX_FLOW_ALGORITHMS))('%s', (algorithm) => {
+  test('finds the smallest minimum cut of untidy networks', () => {
+    const met = { unbounded: 0, positive: 0 };
+    const agrees = fc.property(untidyNetwork({ infinite: true, pieces: true, maxNodes: 8, maxArcs: 24 }), (network) => {
+      const { value, cut } = smallestMinimumCut(network);
+      const expected = value === Infinity ? { status: 'unbounded' } : { value: BigInt(value), cut };
+      expect(solve(algorithm, network)).toMatchObject(expected);
+      if (value > 0) met[value === Infinity ? 'unbounded' : 'positive']++;
+    });
+    fc.assert(agrees, { numRuns: 600 });
+    expect(Math.min(met.unbounded, met.positive)).toBeGreaterThan(50);
+  });
+
+  test('proves its answer on networks too large for brute force', () => {
+    const networks = fc.sample(untidyNetwork({ infinite: true, maxNodes: 120, maxArcs: 700 }), 60);
+    expect(networks.filter((network) => solve(algorithm, network).value > 5n).length).toBeGreaterThan(10);
+  });
+
+  test('follows a path of 100,000 nodes', () => {
+    expect(solve(algorithm, pathOf(Array(100_000).fill(7n))).value).toBe(7n);
+  });
+
+  test('takes no large capacity for infinite, and no infinite one for a number', () => {
+    expect(solve(algorithm, pathOf([2n ** 2000n, 'inf', 2n ** 40n + 1n, 'inf'])).value).toBe(2n ** 40n + 1n);
+  });
+
+  test('sends nothing without terminals', () => {
+    expect(solve(algorithm, { ...pathOf([1n]), sources: [], sinks: [] })).toMatchObject({ value: 0n, cut: [] });
+  });
+
+  test('stops when a budget runs out', () => {
+    for (const limits of [{ timeout: -1 }, { maxMemory: 0 }]) {
+      expect(() => MAX_FLOW_ALGORITHMS[algorithm](pathOf([1n, 1n]), new Budget(limits))).toThrow(LimitError);
+    }
+  });
+});
+
+test('push-relabel is exact or refuses around 2^53, where Dinic takes over', () => {
+  const met = { 'push-relabel': 0, dinic: 0 };
+  const exact = fc.property(untidyNetwork({ infinite: true }), fc.bigInt(48n, 54n), (small, bits) => {
+    const network = scaleAmounts(small, 2n ** bits + 1n);
+    const { status, value } = solve('dinic', network);
+    if (status === 'unbounded') return;
+    expect(value).toBe(BigInt(smallestMinimumCut(small).value) * (2n ** bits + 1n));
+    const chosen = defaultMaxFlowAlgorithm(network);
+    if (chosen === 'dinic') expect(() => solve('push-relabel', network)).toThrow(InputError);
+    else expect(solve(chosen, network).value).toBe(value);
+    if (value > 0n) met[chosen]++;
+  });
+  fc.assert(exact, { numRuns: 400 });
+  expect(Math.min(met.dinic, met['push-relabel'])).toBeGreaterThan(20);
+});

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { VerificationError } from '../../src/problem/errors.js';
+import { verifyMaxFlow } from '../../src/verify/max-flow.js';
+import { networkOf } from '../generators/networks.js';
+
+const network = networkOf(4, [
+  { tail: 0, head: 1, capacity: 'inf' },
+  { tail: 1, head: 2, capacity: 2n },
+  { tail: 2, head: 3, capacity: 2n },
+  { tail: 2, head: 0, capacity: 1n },
+  { tail: 1, head: 1, capacity: 1n },
+]);
+const optimal = { status: 'optimal', value: 2n, flow: [2n, 2n, 2n, 0n, 0n], cut: [0, 1] };
+
+test('accepts a maximum flow with its smallest cut', () => {
+  expect(() => verifyMaxFlow(network, optimal)).not.toThrow();
+});
+
+test.each([
+  [{ value: 3n }, /delivers 2, not 3/],
+  [{ flow: [2n] }, /1 amounts for 5 arcs/],
+  [{ flow: [3n, 3n, 3n, 0n, 0n], value: 3n }, /arc 1 .* carries 3/],
+  [{ flow: [2n, 2n, 2n, 0n, 2n] }, /arc 4 .* carries 2/],
+  [{ flow: [2n, 2n, 2n, 0n, -1n] }, /arc 4 .* carries -1/],
+  [{ flow: [3n, 2n, 2n, 0n, 0n] }, /"v1" receives 1 more/],
+  [{ flow: [1n, 2n, 2n, 0n, 0n] }, /"v1" sends 1 more/],
+  [{ flow: [1n, 1n, 1n, 0n, 0n], value: 1n }, /arc 1 .* leaves the cut/],
+  [{ flow: [2n, 2n, 1n, 1n, 0n], value: 1n }, /arc 3 .* back into the cut/],
+  [{ cut: [0] }, /arc 0 .* leaves the cut/],
+  [{ cut: [] }, /leaves out the source/],
+  [{ cut: [0, 1, 2, 3] }, /includes the sink/],
+  [{ cut: [0, 1, 2] }, /smaller minimum cut leaves out node "v2"/],
+  [{ cut: [0, 1, 9] }, /no node 9/],
+  [{ status: 'unbounded', path: [] }, /no arcs/],
+  [{ status: 'unbounded', path: [7] }, /no arc 7/],
+  [{ status: 'unbounded', path: [0] }, /no sink/],
+  [{ status: 'unbounded', path: [0, 0] }, /does not continue/],
+  [{ status: 'unbounded', path: [0, 1, 2] }, /arc 1 .* has the capacity 2/],
+])('rejects %o', (corruption, message) => {
+  const verify = () => verifyMaxFlow(network, { ...optimal, ...corruption });
+  expect(verify).toThrow(VerificationError);
+  expect(verify).toThrow(message);
+});
