@@ -1,0 +1,81 @@
+/** Every recursion has one shape: terminal cases, cache, cofactors, reduce. */
+import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
+import { hash, type Kernel, MISS } from './kernel.js';
+import { AND, XOR } from './tags.js';
+
+export function and(kernel: Kernel, a: Edge, b: Edge): Edge {
+  const f = a < b ? a : b;
+  const g = a < b ? b : a;
+  if (f <= TRUE) return f === FALSE ? FALSE : g;
+  if ((f ^ g) <= 1) return f === g ? f : FALSE;
+
+  const key = hash(f, g, AND);
+  const known = kernel.recall(key, f, g, AND);
+  if (known !== MISS) return known;
+  kernel.step();
+
+  const nodes = kernel.nodes;
+  const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
+  const f1 = highAt(nodes, f, level);
+  const g1 = highAt(nodes, g, level);
+  const low = and(kernel, lowAt(nodes, f, level), lowAt(nodes, g, level));
+  const high = and(kernel, f1, g1);
+  return kernel.remember(key, f, g, AND, kernel.node(level, low, high));
+}
+
+export function or(kernel: Kernel, f: Edge, g: Edge): Edge {
+  return and(kernel, f ^ 1, g ^ 1) ^ 1;
+}
+
+export function xor(kernel: Kernel, a: Edge, b: Edge): Edge {
+  const complement = (a ^ b) & 1;
+  const f = (a < b ? a : b) & -2;
+  const g = (a < b ? b : a) & -2;
+  if (f === g) return complement;
+  if (f === FALSE) return g ^ complement;
+
+  const key = hash(f, g, XOR);
+  const known = kernel.recall(key, f, g, XOR);
+  if (known !== MISS) return known ^ complement;
+  kernel.step();
+
+  const nodes = kernel.nodes;
+  const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
+  const f1 = highAt(nodes, f, level);
+  const g1 = highAt(nodes, g, level);
+  const low = xor(kernel, lowAt(nodes, f, level), lowAt(nodes, g, level));
+  const high = xor(kernel, f1, g1);
+  return kernel.remember(key, f, g, XOR, kernel.node(level, low, high)) ^ complement;
+}
+
+export function ite(kernel: Kernel, condition: Edge, a: Edge, b: Edge): Edge {
+  const f = condition & -2;
+  let g = condition & 1 ? b : a;
+  let h = condition & 1 ? a : b;
+  if (f === FALSE) return h;
+  if ((g ^ f) <= 1) g = g === f ? TRUE : FALSE;
+  if ((h ^ f) <= 1) h = h === f ? FALSE : TRUE;
+  if ((g ^ h) <= 1) return g === h ? g : xor(kernel, f, h);
+  if (h <= TRUE) return and(kernel, f, g ^ h) ^ h;
+  if (g <= TRUE) return and(kernel, f ^ 1, h ^ g) ^ g;
+  const complement = h & 1;
+  g ^= complement;
+  h ^= complement;
+
+  const key = hash(f, g, h);
+  const known = kernel.recall(key, f, g, h);
+  if (known !== MISS) return known ^ complement;
+  kernel.step();
+
+  const nodes = kernel.nodes;
+  const level = Math.min(levelOf(nodes, f), levelOf(nodes, g), levelOf(nodes, h));
+  const low = ite(kernel, lowAt(nodes, f, level), lowAt(nodes, g, level), lowAt(nodes, h, level));
+  const high = ite(kernel, highAt(nodes, f, level), highAt(nodes, g, level), highAt(nodes, h, level));
+  return kernel.remember(key, f, g, h, kernel.node(level, low, high)) ^ complement;
+}
+
+/** Any binary operator: bit `2f + g` of `table` is its value at (f, g). */
+export function apply(kernel: Kernel, table: number, f: Edge, g: Edge): Edge {
+  const row = (bits: number): Edge => [FALSE, g ^ 1, g, TRUE][bits & 3];
+  return ite(kernel, f, row(table >> 2), row(table));
+}

@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { arrange, BddLimitError, BddManager } from '../../bdd/index.js';
+
+/** x = y with the numbers apart: about 3 · 2^bits nodes. */
+function blockedEquality(manager, bits) {
+  const [x, y] = arrange([bits, bits], 'blocked').map((variables) => manager.integer(variables));
+  return x.equals(y);
+}
+
+test('a scope keeps what it returns, however that is wrapped, and frees the rest', () => {
+  const manager = new BddManager();
+  let lost;
+  const kept = manager.scope(() => {
+    lost = blockedEquality(manager, 8);
+    const result = { list: [manager.variable(1)], map: new Map([['x', manager.integer([2, 3])]]), manager };
+    result.self = result;
+    return result;
+  });
+  manager.collect();
+  expect(manager.statistics.nodes).toBe(3);
+  expect(kept.list[0].satCount(2)).toBe(2n);
+  expect(kept.map.get('x').total([2, 3])).toBe(6n);
+  expect(() => lost.not()).toThrow(/scope has ended/);
+});
+
+test('a scope that throws frees its handles and leaves the outer ones', () => {
+  const manager = new BddManager();
+  const outer = manager.variable(0);
+  expect(() => manager.scope(() => blockedEquality(manager, 6).satCount(1))).toThrow(/not counted over/);
+  manager.collect();
+  expect([manager.statistics.nodes, outer.isLive]).toEqual([1, true]);
+});
+
+test('disposing of outer handles inside a scope does not shift the scope', () => {
+  const manager = new BddManager({ collectAlways: true });
+  const outer = [0, 1, 2].map((variable) => manager.variable(variable));
+  let inner;
+  manager.scope(() => {
+    outer[0].dispose();
+    outer[1][Symbol.dispose]();
+    inner = manager.variable(5);
+  });
+  expect([...outer, inner].map((f) => f.isLive)).toEqual([false, false, true, false]);
+});
+
+test('iterate holds only the latest state', () => {
+  const manager = new BddManager();
+  const states = [];
+  const last = manager.iterate(manager.true, (f) => {
+    states.push(f);
+    return states.length > 5 ? undefined : f.and(manager.variable(states.length));
+  });
+  expect(last.support()).toEqual([1, 2, 3, 4, 5]);
+  expect(states.map((f) => f.isLive)).toEqual([true, false, false, false, false, true]);
+});
+
+test('an async scope is refused', () => {
+  expect(() => new BddManager().scope(async () => 1)).toThrow(/async/);
+});
+
+test('handles of two managers do not mix', () => {
+  const [a, b] = [new BddManager(), new BddManager()];
+  expect(() => a.variable(0).and(b.true)).toThrow(/different managers/);
+  expect(() => a.constant(1n).plus(b.constant(1n))).toThrow(/different managers/);
+});
+
+test('the table grows and keeps every function', () => {
+  const manager = new BddManager();
+  expect(blockedEquality(manager, 17).satCount(34)).toBe(2n ** 17n);
+  expect(manager.statistics.peakNodes).toBeGreaterThan(300_000);
+});
+
+test.each([
+  ['nodes', { maxNodes: 5000 }],
+  ['memory', { maxMemory: 0.5 }],
+  ['steps', { maxSteps: 5000 }],
+  ['time', { timeout: 0 }],
+])('running out of %s can be caught, and the manager goes on', (resource, limits) => {
+  const manager = new BddManager();
+  const before = blockedEquality(manager, 4);
+  expect(() => manager.limited(limits, () => blockedEquality(manager, 16))).toThrow(
+    expect.objectContaining({ name: 'BddLimitError', resource }),
+  );
+  expect(before.equals(blockedEquality(manager, 4))).toBe(true);
+  expect(blockedEquality(manager, 16).satCount(32)).toBe(2n ** 16n);
+});
+
+test('an inner limit cannot loosen an outer one', () => {
+  const manager = new BddManager({ maxNodes: 1000 });
+  expect(() => manager.limited({ maxNodes: 10 ** 6 }, () => blockedEquality(manager, 12))).toThrow(BddLimitError);
+});
+
+test('garbage does not count against the node limit', () => {
+  const manager = new BddManager({ maxNodes: 200 });
+  const x = manager.integer(arrange([40])[0]);
+  for (let value = 0n; value < 300n; value++) {
+    expect(manager.scope(() => x.equals(value * 3665038759n).satCount(40))).toBe(1n);
+  }
+});
