@@ -1,0 +1,57 @@
+/** What each operator of the model language means on integers. */
+import type { BinaryOperator, Comparison, UnaryOperator } from './model.js';
+
+export const abs = (x: bigint): bigint => (x < 0n ? -x : x);
+export const min = (x: bigint, y: bigint): bigint => (x < y ? x : y);
+export const max = (x: bigint, y: bigint): bigint => (x > y ? x : y);
+
+/** Binary digits of the absolute value; 0 has none. */
+export function bitLength(x: bigint): number {
+  const size = abs(x);
+  return size <= 0xffffffffn ? 32 - Math.clz32(Number(size)) : size.toString(2).length;
+}
+
+function popcount(x: bigint): bigint {
+  let ones = 0;
+  for (const digit of x.toString(2)) if (digit === '1') ones++;
+  return BigInt(ones);
+}
+
+function mod(x: bigint, divisor: bigint): bigint {
+  const rest = x % divisor;
+  return rest < 0n ? rest + divisor : rest;
+}
+
+function power(base: bigint, exponent: bigint): bigint {
+  if (exponent <= 0n) return exponent === 0n ? 1n : 0n;
+  // The engine refuses a huge exponent even where the result is small.
+  return abs(base) <= 1n ? base ** (2n - (exponent & 1n)) : base ** exponent;
+}
+
+export const UNARY: Record<UnaryOperator, (x: bigint) => bigint> = { negate: (x) => -x, abs, popcount };
+
+export const BINARY: Record<BinaryOperator, (x: bigint, y: bigint) => bigint> = {
+  '+': (x, y) => x + y,
+  '-': (x, y) => x - y,
+  '*': (x, y) => x * y,
+  div: (x, y) => (x < 0n ? x - y + 1n : x) / y,
+  mod,
+  '^': power,
+  '&': (x, y) => x & y,
+  '|': (x, y) => x | y,
+  xor: (x, y) => x ^ y,
+  '<<': (x, y) => x << y,
+  '>>': (x, y) => x >> y,
+  min,
+  max,
+  bit: (x, index) => (index < 0n ? 0n : (x >> index) & 1n),
+};
+
+export const COMPARE: Record<Comparison, (x: bigint, y: bigint) => boolean> = {
+  '=': (x, y) => x === y,
+  '!=': (x, y) => x !== y,
+  '<': (x, y) => x < y,
+  '<=': (x, y) => x <= y,
+  '>': (x, y) => x > y,
+  '>=': (x, y) => x >= y,
+};

@@ -1,0 +1,15 @@
+/** Sizes past which input is refused. Each is far above what users bring. */
+export const LIMITS = {
+  /** Bits of a constant. */
+  constantBits: 2 ** 20,
+  /** Bits of all the fields of a model together, and of the variable of a quantifier. */
+  modelBits: 4096,
+  /** Bits of a value that depends on a field or on the time. */
+  expressionBits: 2 ** 14,
+  /** Different values that a shift, an exponent or the index of `bit` may take. */
+  shiftRange: 2 ** 13,
+  /** Brackets, calls, `if` and quantifiers inside one another in a model's text. */
+  bracketDepth: 200,
+  /** Operators inside one another, once `let` names are replaced and long chains are balanced. */
+  expressionDepth: 500,
+} as const;
