@@ -13,7 +13,9 @@ export function bitLength(x: bigint): number {
 
 function popcount(x: bigint): bigint {
   let ones = 0;
-  for (const digit of x.toString(2)) if (digit === '1') ones++;
+  for (let rest = abs(x); rest > 0n; rest >>= 32n) {
+    for (let word = Number(rest & 0xffffffffn); word !== 0; word &= word - 1) ones++;
+  }
   return BigInt(ones);
 }
 

@@ -100,13 +100,18 @@ function powers(base: Interval, exponent: Interval): Interval {
   return { low: -largest, high: largest };
 }
 
+/** Without a change of sign, the bits above the highest one that varies are known. This masks the others. */
+function freeBits({ low, high }: Interval): bigint {
+  return low === high ? 0n : (1n << BigInt(bitLength(low ^ high))) - 1n;
+}
+
 function bitwise(operator: '&' | '|' | 'xor', x: Interval, y: Interval): Interval {
   if ((x.low ^ x.high) < 0n || (y.low ^ y.high) < 0n) {
     const bound = 1n << BigInt(bitLength(max(magnitude(x), magnitude(y))));
     return { low: operator === '&' && max(x.low, y.low) >= 0n ? 0n : -bound, high: bound - 1n };
   }
-  // Without a change of sign, the bits above the highest one that varies are known.
-  const [freeX, freeY] = [x, y].map(({ low, high }) => (1n << BigInt(bitLength(low ^ high))) - 1n);
+  const freeX = freeBits(x);
+  const freeY = freeBits(y);
   if (operator === 'xor') return { low: (x.low ^ y.low) & ~(freeX | freeY), high: (x.low ^ y.low) | freeX | freeY };
   const apply = BINARY[operator];
   return { low: apply(x.low & ~freeX, y.low & ~freeY), high: apply(x.low | freeX, y.low | freeY) };

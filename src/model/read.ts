@@ -96,10 +96,17 @@ function explain({ expected, location }: GrammarError, text: string): string {
   const words = expected.flatMap((item) => item.text ?? []);
   const names = expected.flatMap((item) => (item.text ? `"${item.text}"` : (item.description ?? [])));
   const choices = [...new Set(names)].filter((name) => name !== 'nothing');
+  if (choices.length === 0) return explainLongWord(text, offset, found);
   const list = choices.length > 1 ? `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}` : choices[0];
   const complaint = `expected ${list}, but found ${found === undefined ? 'the end of the line' : JSON.stringify(found)}`;
   const hint = found && hintAt(found, text.slice(text.lastIndexOf('\n', offset) + 1, offset), words);
   return hint ? `${complaint}. ${hint}` : complaint;
+}
+
+/** A keyword ends at `offset`, but the word goes on. */
+function explainLongWord(text: string, offset: number, rest = ''): string {
+  const keyword = /[a-z]*$/.exec(text.slice(Math.max(0, offset - 10), offset))?.[0];
+  return `"${keyword}${rest}" is not a word of the language. Did you mean "${keyword}"?`;
 }
 
 function hintAt(found: string, before: string, expected: readonly string[]): string {
