@@ -1,0 +1,66 @@
+/** From what a caller hands over to the problem that is solved. */
+import { type NetworkDocument, readNetworkDocument } from '../formats/network-document.js';
+import { describe, type Quantity, readSteps } from '../formats/quantity.js';
+import { isRoadNetwork, settleRoads } from '../formats/roads.js';
+import type { Model } from '../model/model.js';
+import { withTerminals } from '../model/names.js';
+import { InputError } from '../problem/errors.js';
+import type { Network } from '../problem/network.js';
+import type { SolveOptions } from '../problem/results.js';
+import { nodeFinder } from './node-finder.js';
+
+export type Problem = Network | Model | NetworkDocument;
+
+/** Each of these replaces what the problem says. */
+export interface Overrides {
+  /** The last step. */
+  readonly horizon?: Quantity;
+  /** Names of nodes. A model's node is named by the values of its fields, as in `3,0`. */
+  readonly sources?: readonly (string | number)[];
+  readonly sinks?: readonly (string | number)[];
+}
+
+export interface FlowOptions extends SolveOptions, Overrides {}
+
+/** Checks a document, applies the overrides, and settles a road network's zones and capacities. */
+export function settleProblem(input: Problem, overrides: Overrides, flow: 'static' | 'over-time'): Network | Model {
+  const problem = isChecked(input) ? input : readNetworkDocument(input);
+  const horizon = overrides.horizon === undefined ? problem.horizon : readSteps(overrides.horizon, 'the horizon');
+  const sources = namesOf(overrides.sources, 'sources');
+  const sinks = namesOf(overrides.sinks, 'sinks');
+  if (problem.kind === 'model') return { ...withTerminals(problem, { sources, sinks }), horizon };
+
+  const nodeOf = nodeFinder(problem);
+  const network: Network = {
+    ...problem,
+    horizon,
+    sources: sources?.map(nodeOf) ?? problem.sources,
+    sinks: sinks?.map(nodeOf) ?? problem.sinks,
+  };
+  const isSource = new Set(network.sources);
+  const both = network.sinks.find((sink) => isSource.has(sink));
+  if (both !== undefined) throw new InputError(`node ${describe(network.nodes[both])} is both a source and a sink`);
+  return isRoadNetwork(network) ? settleRoads(network, flow) : network;
+}
+
+export function requireTerminals(problem: Network | Model): void {
+  const missing = problem.sources.length === 0 ? 'source' : problem.sinks.length === 0 ? 'sink' : undefined;
+  if (!missing) return;
+  throw new InputError(`the ${problem.kind} has no ${missing}. Name one in the input, or give --${missing} NAME.`);
+}
+
+export function requireHorizon({ kind, horizon }: Network | Model): bigint {
+  if (horizon !== undefined) return horizon;
+  throw new InputError(`the ${kind} has no horizon. Name the last step in the input, or give --horizon T.`);
+}
+
+function isChecked(problem: Problem): problem is Network | Model {
+  if (typeof problem !== 'object' || problem === null || !('kind' in problem)) return false;
+  return problem.kind === 'model' || (problem.kind === 'network' && 'denominator' in problem);
+}
+
+function namesOf(names: Overrides['sources'], option: string): string[] | undefined {
+  if (names === undefined) return undefined;
+  if (!Array.isArray(names)) throw new InputError(`${option} must be a list of names, not ${describe(names)}`);
+  return names.length > 0 ? [...new Set(names.map(String))] : undefined;
+}

@@ -1,0 +1,8 @@
+import type { CommandDefinition } from './command.js';
+
+/** In the order of `--help`. A command's code is loaded only when it is called. */
+export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandDefinition }>>> = {
+  'max-flow': () => import('./commands/max-flow.js'),
+  'over-time': () => import('./commands/over-time.js'),
+  info: () => import('./commands/info.js'),
+};

@@ -1,0 +1,27 @@
+import { overTime } from '../../api/over-time.js';
+import { reportOverTime } from '../../report/over-time.js';
+import type { CommandDefinition } from '../command.js';
+import { loadProblem, problemOptions } from '../problem-options.js';
+import { type QuestionFlags, questionOptions, questionsOf } from '../question-options.js';
+import { budgetOptions, engineOptions, flowOptionsOf, orderingOption, type SolveFlags } from '../solve-options.js';
+
+export const command: CommandDefinition<SolveFlags & QuestionFlags> = {
+  summary: 'the most flow that arrives within a horizon',
+  examples: [
+    'examples/ferries.json --horizon 10^12',
+    'examples/town.tntp --source 1 --sink 2 --step 0.5 --horizon 120',
+    'examples/ferries.json --flow-on island:pier@3 --path',
+  ],
+  options: () => [
+    ...problemOptions(),
+    ...engineOptions(),
+    orderingOption(),
+    ...budgetOptions(),
+    ...questionOptions('over-time'),
+  ],
+  run(invocation) {
+    const problem = loadProblem(invocation, 'over-time');
+    const questions = questionsOf(invocation.flags, problem, 'over-time');
+    return reportOverTime(overTime(problem, flowOptionsOf(invocation, problem)), problem, questions);
+  },
+};

@@ -1,0 +1,9 @@
+/** All that the command needs from the world, so that tests can run it in their own process. */
+export interface Io {
+  /** The path `-` is standard input. */
+  read(path: string): Uint8Array;
+  out(text: string): void;
+  error(text: string): void;
+  /** The width of the terminal that standard error goes to; nothing if it goes elsewhere. */
+  terminalColumns(): number | undefined;
+}

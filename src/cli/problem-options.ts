@@ -1,0 +1,67 @@
+/** The options that say what the problem is, and the reading of it. */
+import { InvalidArgumentError, Option } from 'commander';
+import type { Overrides } from '../api/problem.js';
+import { FORMATS, readProblem } from '../formats/read.js';
+import { isRoadNetwork } from '../formats/roads.js';
+import type { Model } from '../model/model.js';
+import type { Network } from '../problem/network.js';
+import type { Invocation } from './command.js';
+
+export interface ProblemFlags {
+  readonly horizon?: string;
+  readonly source?: readonly string[];
+  readonly sink?: readonly string[];
+  readonly set?: Readonly<Record<string, string>>;
+  readonly step?: string;
+  readonly per?: string;
+  readonly format?: string;
+  readonly encoding?: string;
+}
+
+export function problemOptions(): Option[] {
+  return [
+    new Option('--source <name>', "a source, in place of the file's; repeatable").argParser(repeated),
+    new Option('--sink <name>', "a sink, in place of the file's; repeatable").argParser(repeated),
+    new Option('--horizon <T>', 'the last step of a flow over time, such as 600 or 2^40'),
+    new Option('--set <name=value>', "a model's parameter; repeatable").argParser(assignment),
+    new Option('--step <S>', "roads: a step in the file's time unit (default: 1)"),
+    new Option('--per <P>', 'roads: the time units that a capacity refers to (default: 60)'),
+    new Option('--format <name>', `${FORMATS.map(({ name }) => name).join(', ')} (default: detected)`),
+    new Option('--encoding <name>', 'of a file that is neither UTF-8 nor UTF-16'),
+  ].map((option) => option.helpGroup('Problem:'));
+}
+
+export function loadProblem(
+  { file, flags, io, terminal }: Invocation<ProblemFlags>,
+  flow: 'static' | 'over-time',
+): Network | Model {
+  const { format, encoding, set, step, per } = flags;
+  const onWarning = (message: string): void => terminal.warn(message);
+  const problem = readProblem(io.read(file), {
+    file: file === '-' ? '<stdin>' : file,
+    format,
+    encoding,
+    set,
+    step,
+    per,
+    onWarning,
+  });
+  if (flow === 'over-time' && isRoadNetwork(problem) && problem.roads.roundingWarning) {
+    terminal.warn(problem.roads.roundingWarning);
+  }
+  return problem;
+}
+
+export function overridesOf({ horizon, source, sink }: ProblemFlags): Overrides {
+  return { horizon, sources: source, sinks: sink };
+}
+
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function assignment(text: string, earlier: ProblemFlags['set']): ProblemFlags['set'] {
+  const match = /^([^=]+)=(.+)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Write it as in n=2^20.');
+  return { ...earlier, [match[1].trim()]: match[2] };
+}

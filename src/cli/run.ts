@@ -1,0 +1,90 @@
+import { Command, CommanderError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError, LimitError, VerificationError } from '../problem/errors.js';
+import type { Report } from '../report/report.js';
+import type { CommandDefinition } from './command.js';
+import { COMMANDS } from './command-list.js';
+import type { Io } from './io.js';
+import { Terminal } from './terminal.js';
+
+const EXIT = {
+  done: 0,
+  optimal: 0,
+  approximate: 0,
+  mismatch: 1,
+  fault: 1,
+  badInput: 2,
+  infeasible: 3,
+  unbounded: 3,
+  limit: 4,
+};
+
+/** Runs `tacit` with the given arguments, and returns its exit code. */
+export async function run(argv: readonly string[], io: Io): Promise<number> {
+  const terminal = new Terminal(io);
+  let exitCode = EXIT.done;
+  const program = new Command('tacit')
+    .description('Exact, verified flows on networks, also on those too large to list.')
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ writeOut: io.out, writeErr: io.error, outputError: (text) => terminal.say(text.trimEnd()) });
+
+  const examples: string[] = [];
+  for (const name of Object.hasOwn(COMMANDS, argv[0]) ? [argv[0]] : Object.keys(COMMANDS)) {
+    const { command } = await COMMANDS[name]();
+    examples.push(`${name} ${command.examples[0]}`);
+    addCommand(program, name, command).action(async (file: string, flags: { json?: boolean }) => {
+      const report = await withinLimits(() => command.run({ file, flags, io, terminal }));
+      const output = flags.json ? JSON.stringify(report.json()) : report.text().filter(Boolean).join('\n\n');
+      terminal.clear();
+      io.out(`${output}\n`);
+      exitCode = EXIT[report.status];
+    });
+  }
+  program.addHelpText('after', `${examplesText(examples)}\n\n"tacit COMMAND --help" lists the options of a command.`);
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    terminal.say(explain(error));
+    return error instanceof InputError ? EXIT.badInput : EXIT.fault;
+  }
+}
+
+function addCommand(program: Command, name: string, definition: CommandDefinition): Command {
+  const command = program
+    .command(name)
+    .description(definition.summary)
+    .argument('<file>', 'the problem; - for standard input')
+    .addHelpText('after', examplesText(definition.examples.map((example) => `${name} ${example}`)));
+  for (const option of definition.options()) command.addOption(option);
+  return command.addOption(new Option('--json', 'print one JSON object, with exact quantities as strings'));
+}
+
+function examplesText(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  tacit ${example}`).join('\n')}`;
+}
+
+/** A command whose result has no status of its own may still run out of its budget. */
+async function withinLimits(solve: () => Report | Promise<Report>): Promise<Report> {
+  try {
+    return await solve();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const { resource, message } = error;
+    return {
+      status: 'limit',
+      json: () => ({ status: 'limit', resource, message }),
+      text: () => [`Stopped: ${message}`],
+    };
+  }
+}
+
+function explain(error: unknown): string {
+  if (error instanceof InputError) return error.place.file === undefined ? `error: ${error.message}` : error.message;
+  const cause =
+    error instanceof VerificationError ? `the checker rejected the answer: ${error.message}` : String(error);
+  return `internal error: ${cause}\nThis is a fault in Tacit. Please report it with the input and the command line.`;
+}

@@ -1,0 +1,52 @@
+/** The options that say how to solve, and at what expense. */
+import { InvalidArgumentError, Option } from 'commander';
+import type { FlowOptions } from '../api/problem.js';
+import type { Model } from '../model/model.js';
+import type { Network } from '../problem/network.js';
+import type { SolveOptions } from '../problem/results.js';
+import type { Invocation } from './command.js';
+import { overridesOf, type ProblemFlags } from './problem-options.js';
+
+export type SolveFlags = ProblemFlags & Omit<SolveOptions, 'onProgress'>;
+
+const GROUP = 'Solving:';
+
+export function engineOptions(): Option[] {
+  return [
+    new Option('--engine <name>', 'auto suits the input').choices(['auto', 'implicit', 'explicit']),
+    new Option('--algorithm <name>', "default: the engine's best"),
+  ].map((option) => option.helpGroup(GROUP));
+}
+
+export function orderingOption(): Option {
+  return new Option('--ordering <name>', 'of the OBDD variables')
+    .choices(['msb-first', 'lsb-first', 'blocked'])
+    .helpGroup(GROUP);
+}
+
+export function budgetOptions(): Option[] {
+  return [
+    new Option('--timeout <seconds>', 'stop with the best bounds so far'),
+    new Option('--max-memory <MB>', "for the solver's own data (default: 4096)"),
+  ].map((option) => option.argParser(positive).helpGroup(GROUP));
+}
+
+export function flowOptionsOf({ flags, terminal }: Invocation<SolveFlags>, problem: Network | Model): FlowOptions {
+  const { engine, algorithm, ordering, timeout, maxMemory } = flags;
+  const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
+  return {
+    ...overridesOf(flags),
+    engine,
+    algorithm,
+    ordering,
+    timeout,
+    maxMemory,
+    onProgress: (progress) => terminal.progress(progress, denominator),
+  };
+}
+
+function positive(text: string): number {
+  const value = Number(text);
+  if (!(value > 0)) throw new InvalidArgumentError('Give a number above 0, without a unit.');
+  return value;
+}

@@ -1,0 +1,102 @@
+/** Lines of fields with white space between them, read straight from bytes. */
+import { InputError } from '../problem/errors.js';
+import { describe, parseDecimal } from './quantity.js';
+import type { Unit } from './units.js';
+
+const [NEWLINE, RETURN, SPACE, ZERO] = [10, 13, 32, 48];
+const SAFE_DIGITS = 15;
+const SHARED_INTEGERS = 2 ** 16;
+
+export class FieldScanner {
+  line = 1;
+  private position = 0;
+  /** Making a bigint costs more than reading one, so small ones are made once. */
+  private readonly integers = new Array<bigint | undefined>(SHARED_INTEGERS);
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly file?: string,
+  ) {}
+
+  /** Consumes and returns the first byte of the next line that is not blank; -1 at the end of the file. */
+  startLine(): number {
+    const { bytes } = this;
+    while (this.position < bytes.length) {
+      const byte = bytes[this.position++];
+      if (byte > SPACE) return byte;
+      if (byte === NEWLINE || (byte === RETURN && bytes[this.position] !== NEWLINE)) this.line++;
+    }
+    return -1;
+  }
+
+  skipLine(): void {
+    const { bytes } = this;
+    while (this.position < bytes.length && bytes[this.position] !== NEWLINE && bytes[this.position] !== RETURN) {
+      this.position++;
+    }
+  }
+
+  endLine(): void {
+    if (this.findField()) this.fail(`unexpected ${describe(this.word('field'))} at the end of the line`);
+  }
+
+  /** `what` names the field in a message. */
+  word(what: string): string {
+    if (!this.findField()) this.fail(`the ${what} is missing`);
+    const start = this.position;
+    while (this.bytes[this.position] > SPACE) this.position++;
+    return new TextDecoder().decode(this.bytes.subarray(start, this.position));
+  }
+
+  count(what: string): number {
+    const value = this.digits();
+    if (value >= 0) return value;
+    const word = this.word(what);
+    return this.fail(
+      `the ${what} ${describe(word)} is ${/^\d+$/.test(word) ? 'too large' : 'not a whole number from 0 up'}`,
+    );
+  }
+
+  /** An integer or a decimal of any size, counted in `unit`. */
+  amount(what: string, unit: Unit): bigint {
+    const value = this.digits();
+    if (value >= 0) {
+      if (unit.denominator !== 1n) return BigInt(value) * unit.denominator;
+      if (value >= SHARED_INTEGERS) return BigInt(value);
+      this.integers[value] ??= BigInt(value);
+      return this.integers[value];
+    }
+    const word = this.word(what);
+    return unit.count(parseDecimal(word) ?? this.fail(`the ${what} ${describe(word)} is not a number`));
+  }
+
+  fail(reason: string): never {
+    throw new InputError(reason, { file: this.file, line: this.line });
+  }
+
+  /** Consumes a field of a few digits. Leaves any other field where it is, and gives -1. */
+  private digits(): number {
+    if (!this.findField()) return -1;
+    const { bytes, position: start } = this;
+    let end = start;
+    let value = 0;
+    for (; end < bytes.length && bytes[end] > SPACE; end++) {
+      const digit = bytes[end] - ZERO;
+      if (digit < 0 || digit > 9) return -1;
+      value = value * 10 + digit;
+    }
+    if (end - start > SAFE_DIGITS) return -1;
+    this.position = end;
+    return value;
+  }
+
+  private findField(): boolean {
+    const { bytes } = this;
+    for (; this.position < bytes.length; this.position++) {
+      const byte = bytes[this.position];
+      if (byte > SPACE) return true;
+      if (byte === NEWLINE || byte === RETURN) break;
+    }
+    return false;
+  }
+}

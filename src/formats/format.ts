@@ -1,0 +1,27 @@
+import type { Model } from '../model/model.js';
+import type { Network } from '../problem/network.js';
+import type { Quantity } from './quantity.js';
+import type { Source, SourceOptions } from './source.js';
+
+export interface ReadOptions extends SourceOptions {
+  /** `model`, `json`, `dimacs` or `tntp`. Default: found from the content or the file's name. */
+  readonly format?: string;
+  /** For a model: values that replace those of its parameters. */
+  readonly set?: Readonly<Record<string, Quantity>>;
+  /** For a road network: the length of a step in the file's time unit. Default: 1. */
+  readonly step?: Quantity;
+  /** For a road network: the time units that a capacity refers to. Default: 60. */
+  readonly per?: Quantity;
+}
+
+/** The options that only some formats take. */
+export const FORMAT_OPTIONS = ['set', 'step', 'per'] as const;
+
+export interface Format {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  /** Matches the opening of a file in this format, and of no other. */
+  readonly signature: RegExp;
+  readonly options: readonly (typeof FORMAT_OPTIONS)[number][];
+  read(source: Source, options: ReadOptions): Network | Model;
+}

@@ -1,0 +1,116 @@
+/** A listed network as users write it, in JSON or in code. */
+import { InputError, type Place } from '../problem/errors.js';
+import type { Network } from '../problem/network.js';
+import { didYouMean } from '../problem/suggest.js';
+import { type ArcDocument, arcReader, capacityReader, checkArc } from './arc-document.js';
+import {
+  DocumentError,
+  listOf,
+  located,
+  optional,
+  type Path,
+  type Reader,
+  readName,
+  readObject,
+  required,
+  tableOf,
+} from './document.js';
+import { describe, type Quantity, readFraction, readInteger, readSteps } from './quantity.js';
+import { denominatorsOf, inCommonUnits, type Units } from './units.js';
+
+export interface NetworkDocument {
+  readonly arcs: readonly ArcDocument[];
+  readonly sources?: readonly (string | number)[];
+  readonly sinks?: readonly (string | number)[];
+  /** Positive amounts leave and negative ones arrive. They sum to 0, or are all positive and go to the `sinks`. */
+  readonly supplies?: Readonly<Record<string, Quantity>>;
+  /** The last step. */
+  readonly horizon?: Quantity;
+  /** For a terminal: the first and the last step at which it gives or takes, and how much in one step. */
+  readonly release?: Readonly<Record<string, Quantity>>;
+  readonly deadline?: Readonly<Record<string, Quantity>>;
+  readonly rate?: Readonly<Record<string, Quantity>>;
+  readonly machines?: Readonly<Record<string, { readonly jobs?: Quantity; readonly speed?: Quantity }>>;
+}
+
+const KEYS = ['arcs', 'sources', 'sinks', 'supplies', 'horizon', 'release', 'deadline', 'rate', 'machines'];
+
+export function readNetworkDocument(document: unknown, locate: (path: Path) => Place = () => ({})): Network {
+  return located(() => checked(inCommonUnits((units) => build(document, units))), locate);
+}
+
+export function unknownNode(name: string, known: Iterable<string>): InputError {
+  return new InputError(`no node is called ${describe(name)}. ${didYouMean(name, known)}`.trimEnd());
+}
+
+function build(document: unknown, units: Units): Network {
+  const entries = readObject(document, 'a network', KEYS);
+  const numbers = new Map<string, number>();
+
+  const readNode: Reader<number> = (value, key) => {
+    const name = readName(value, key);
+    const known = numbers.get(name);
+    if (known !== undefined) return known;
+    numbers.set(name, numbers.size);
+    return numbers.size - 1;
+  };
+  const terminals = (key: string): number[] => [...new Set(optional(entries, key, listOf(readNode)))];
+  const byNode = <T>(key: string, read: Reader<T>, nodeOf: (name: string) => number): [number, T][] =>
+    optional(
+      entries,
+      key,
+      tableOf((value, name): [number, T] => [nodeOf(name), read(value, describe(name))]),
+    ) ?? [];
+  const anyNode = (name: string): number => readNode(name, name);
+  const knownNode = (name: string): number => {
+    const node = numbers.get(name);
+    if (node === undefined) throw unknownNode(name, numbers.keys());
+    return node;
+  };
+
+  const arcs = required(entries, 'arcs', listOf(arcReader(readNode, units)));
+  const sources = terminals('sources');
+  const sinks = terminals('sinks');
+  const supplies = byNode('supplies', (value, key) => units.flow.count(readFraction(value, key)), anyNode);
+  byNode('machines', checkMachine, anyNode);
+  const rates = byNode('rate', capacityReader(units.flow), knownNode);
+  return {
+    kind: 'network',
+    nodes: [...numbers.keys()],
+    arcs,
+    sources,
+    sinks,
+    supplies: new Map(supplies),
+    horizon: optional(entries, 'horizon', readSteps),
+    release: new Map(byNode('release', readSteps, knownNode)),
+    deadline: new Map(byNode('deadline', readSteps, knownNode)),
+    rate: new Map(rates.filter((entry): entry is [number, bigint] => entry[1] !== 'inf')),
+    denominator: denominatorsOf(units),
+  };
+}
+
+function checkMachine(value: unknown): void {
+  const keys = ['jobs', 'speed'];
+  const machine = readObject(value, 'a machine', keys);
+  for (const key of keys) {
+    optional(machine, key, (count) => {
+      if (readInteger(count, key) < 0n) throw new InputError(`${key} ${count} is negative`);
+    });
+  }
+}
+
+function checked(network: Network): Network {
+  network.arcs.forEach(checkArc);
+  const sources = new Set(network.sources);
+  const both = network.sinks.find((sink) => sources.has(sink));
+  if (both !== undefined) {
+    throw new DocumentError(`node ${describe(network.nodes[both])} is both a source and a sink`, ['sinks']);
+  }
+  const supplies = [...network.supplies.values()];
+  const balance = supplies.reduce((sum, supply) => sum + supply, 0n);
+  if (balance !== 0n && supplies.some((supply) => supply < 0n)) {
+    const excess = balance > 0n ? 'more leaves than arrives' : 'more arrives than leaves';
+    throw new DocumentError(`supplies must sum to 0, but ${excess}`, ['supplies']);
+  }
+  return network;
+}

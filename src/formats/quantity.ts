@@ -1,0 +1,78 @@
+/** Exact numbers, as users write them in files, options and code. */
+import { parseConstant } from '../model/constant.js';
+import { InputError } from '../problem/errors.js';
+
+/** A string holds an integer or a decimal of any length, or a constant expression such as `2^100`. */
+export type Quantity = bigint | number | string;
+
+/** In lowest terms, with a positive denominator. */
+export interface Fraction {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+}
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
+const QUOTED_LENGTH = 40;
+
+/** Reads `12`, `-2.5` or `1e-3`, and gives nothing for any other text. */
+export function parseDecimal(text: string): Fraction | undefined {
+  const match = DECIMAL.exec(text);
+  if (!match) return undefined;
+  const [, sign, whole, decimals = '', exponent = '0'] = match;
+  const digits = BigInt(sign + whole + decimals);
+  const shift = Number(exponent) - decimals.length;
+  if (shift >= 0) return { numerator: digits * 10n ** BigInt(shift), denominator: 1n };
+  const power = 10n ** BigInt(-shift);
+  const common = gcd(digits, power);
+  return { numerator: digits / common, denominator: power / common };
+}
+
+/** `what` names the quantity in a message. */
+export function readFraction(value: unknown, what: string): Fraction {
+  if (typeof value === 'bigint') return { numerator: value, denominator: 1n };
+  if (typeof value === 'number' && Number.isSafeInteger(value)) return { numerator: BigInt(value), denominator: 1n };
+  if (typeof value === 'number' && Number.isInteger(value)) {
+    throw new InputError(`${what} ${value} is above 2^53 and may have been rounded. Give a bigint or a string.`);
+  }
+  if (typeof value !== 'string' && !Number.isFinite(value)) {
+    throw new InputError(`${what} must be a number, not ${describe(value)}`);
+  }
+  const text = String(value).trim();
+  try {
+    return parseDecimal(text) ?? { numerator: parseConstant(text, {}), denominator: 1n };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${what}: ${error.reason}`);
+  }
+}
+
+export function readInteger(value: unknown, what: string): bigint {
+  const { numerator, denominator } = readFraction(value, what);
+  if (denominator !== 1n) throw new InputError(`${what} ${value} is not a whole number`);
+  return numerator;
+}
+
+/** A time or a duration: whole and not negative. */
+export function readSteps(value: unknown, what: string): bigint {
+  const { numerator, denominator } = readFraction(value, what);
+  if (numerator < 0n) throw new InputError(`${what} ${value} is negative`);
+  if (denominator === 1n) return numerator;
+  throw new InputError(
+    `${what} ${value} is not a whole number of steps. ` +
+      `Use shorter steps: multiply all times by ${denominator}, and divide capacities by ${denominator}.`,
+  );
+}
+
+/** A value as a message shows it. */
+export function describe(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object' && value !== null) return 'an object';
+  if (typeof value !== 'string') return String(value);
+  return JSON.stringify(value.length > QUOTED_LENGTH ? `${value.slice(0, QUOTED_LENGTH)}…` : value);
+}
+
+export function gcd(first: bigint, second: bigint): bigint {
+  let [larger, smaller] = [first < 0n ? -first : first, second];
+  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
+  return larger;
+}

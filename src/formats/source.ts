@@ -1,0 +1,82 @@
+/** The one place where bytes become text. */
+import { InputError } from '../problem/errors.js';
+
+export interface SourceOptions {
+  /** The file's name: it stands in messages, and its ending hints at the format. */
+  readonly file?: string;
+  /** Such as `windows-1250`. Default: UTF-8 or UTF-16, else `windows-1252` with a warning. */
+  readonly encoding?: string;
+  /** Hears of what is legal but probably not meant. */
+  readonly onWarning?: (message: string) => void;
+}
+
+const OPENING_LENGTH = 2 ** 16;
+
+/** An input as text or as bytes. Each form is made on demand, so a reader of bytes never pays for decoding. */
+export class Source {
+  private readonly content: string | Uint8Array;
+
+  constructor(
+    input: string | Uint8Array,
+    private readonly options: SourceOptions = {},
+  ) {
+    const encoding = typeof input === 'string' ? undefined : (options.encoding ?? wideEncoding(input));
+    const content = typeof input === 'string' || !encoding ? input : decode(input, encoding);
+    this.content = withoutByteOrderMark(content);
+  }
+
+  /** The text, with `\n` for every kind of line end. */
+  text(): string {
+    return withNewlines(typeof this.content === 'string' ? this.content : this.decodeUnmarked(this.content));
+  }
+
+  /** Bytes in which ASCII stands for itself. Line ends are as in the file. */
+  bytes(): Uint8Array {
+    return typeof this.content === 'string' ? new TextEncoder().encode(this.content) : this.content;
+  }
+
+  /** Enough of the text to tell its format. */
+  opening(): string {
+    const { content } = this;
+    if (typeof content === 'string') return withNewlines(content.slice(0, OPENING_LENGTH));
+    return withNewlines(new TextDecoder().decode(content.subarray(0, OPENING_LENGTH)));
+  }
+
+  private decodeUnmarked(bytes: Uint8Array): string {
+    try {
+      return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    } catch (error) {
+      if (!(error instanceof TypeError)) throw error;
+      const { file = 'the input', onWarning } = this.options;
+      onWarning?.(`${file} is not UTF-8 and was read as windows-1252. If names look wrong, give --encoding.`);
+      return decode(bytes, 'windows-1252');
+    }
+  }
+}
+
+/** Every format opens with ASCII, so without a byte-order mark the zero bytes give UTF-16 away. */
+function wideEncoding([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return undefined;
+}
+
+function decode(bytes: Uint8Array, encoding: string): string {
+  try {
+    const decoder = new TextDecoder(encoding);
+    // Unless it streams, Node 20 reads windows-1252 as Latin-1 and loses the euro sign.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(`unknown encoding "${encoding}". Try utf-8, utf-16le, windows-1250 or shift_jis.`);
+  }
+}
+
+function withoutByteOrderMark(content: string | Uint8Array): string | Uint8Array {
+  if (typeof content === 'string') return content.startsWith('\ufeff') ? content.slice(1) : content;
+  return content[0] === 0xef && content[1] === 0xbb && content[2] === 0xbf ? content.subarray(3) : content;
+}
+
+function withNewlines(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}

@@ -1,0 +1,29 @@
+/** Decimal amounts and costs as integers over one denominator each. */
+import { type Fraction, gcd } from './quantity.js';
+
+export class Unit {
+  denominator = 1n;
+
+  /** How many units `fraction` is. If they are too coarse for it they shrink, which makes earlier counts stale. */
+  count({ numerator, denominator }: Fraction): bigint {
+    if (denominator === this.denominator) return numerator;
+    this.denominator *= denominator / gcd(this.denominator, denominator);
+    return numerator * (this.denominator / denominator);
+  }
+}
+
+export interface Units {
+  readonly flow: Unit;
+  readonly cost: Unit;
+}
+
+/** Reads once if all amounts and costs are whole. Otherwise that pass has found the units, and a second counts in them. */
+export function inCommonUnits<T>(read: (units: Units) => T): T {
+  const units = { flow: new Unit(), cost: new Unit() };
+  const first = read(units);
+  return units.flow.denominator === 1n && units.cost.denominator === 1n ? first : read(units);
+}
+
+export function denominatorsOf({ flow, cost }: Units): { flow: bigint; cost: bigint } {
+  return { flow: flow.denominator, cost: cost.denominator };
+}

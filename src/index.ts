@@ -1,0 +1,28 @@
+export { info } from './api/info.js';
+export { maxFlow } from './api/max-flow.js';
+export { overTime } from './api/over-time.js';
+export type { FlowOptions, Problem } from './api/problem.js';
+export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
+export type { ReadOptions } from './formats/format.js';
+export type { NetworkDocument } from './formats/network-document.js';
+export type { Quantity } from './formats/quantity.js';
+export { readProblem } from './formats/read.js';
+export { type ArcDefinition, defineModel, type ModelRules, type ModelTerms } from './model/builder.js';
+export type { Model } from './model/model.js';
+export type { ModelCondition, ModelInteger } from './model/terms.js';
+export type { Progress } from './problem/budget.js';
+export type { Schedule, ScheduleEntry } from './problem/certificates.js';
+export { InputError, LimitError, VerificationError } from './problem/errors.js';
+export type { Network } from './problem/network.js';
+export type {
+  ArcFlow,
+  FlowOverTime,
+  Info,
+  Limit,
+  MaxFlow,
+  MaxFlowResult,
+  OverTimeResult,
+  PathStop,
+  Solution,
+  Unbounded,
+} from './problem/results.js';

@@ -1,0 +1,35 @@
+import type { Info } from '../problem/results.js';
+import { facts } from './layout.js';
+import { exact, exactIfKnown, readable } from './numbers.js';
+import type { Report } from './report.js';
+
+export function reportInfo(info: Info): Report {
+  const { nodes, arcs, sources, sinks, horizon, timeExpandedNodes, obddNodes, variables } = info;
+  const shown = (count: bigint | number | undefined): string | undefined =>
+    count === undefined ? undefined : readable(BigInt(count));
+  return {
+    status: 'done',
+    json: () => ({
+      nodes: exact(nodes),
+      arcs: exact(arcs),
+      sources: exact(sources),
+      sinks: exact(sinks),
+      horizon: exactIfKnown(horizon),
+      timeExpandedNodes: exactIfKnown(timeExpandedNodes),
+      obddNodes,
+      variables,
+    }),
+    text: () => [
+      facts({
+        Nodes: shown(nodes),
+        Arcs: shown(arcs),
+        Sources: shown(sources),
+        Sinks: shown(sinks),
+        Horizon: shown(horizon),
+        'Time-expanded nodes': shown(timeExpandedNodes),
+        'OBDD nodes': shown(obddNodes),
+        'OBDD variables': shown(variables),
+      }),
+    ],
+  };
+}

@@ -1,0 +1,43 @@
+import { expect, it } from 'vitest';
+import { readProblem } from '../../src/index.js';
+
+it('reads p max with padding, comments anywhere, isolated nodes and numbers of any size', () => {
+  const network = readProblem('c\np  max 4 2\n\nn 3 s\nc between\nn\t1 t\n a 3 1 9007199254740993\na 3 1 70000 \nc');
+  expect(network).toMatchObject({ nodes: ['1', '2', '3', '4'], sources: [2], sinks: [0] });
+  expect(network.arcs).toMatchObject([
+    { tail: 2, head: 0, capacity: 2n ** 53n + 1n },
+    { tail: 2, head: 0, capacity: 70000n },
+  ]);
+});
+
+it('reads p min with lower bounds, negative costs and decimals', () => {
+  const { arcs, supplies, denominator } = readProblem('p min 2 2\nn 1 3\nn 2 -3\na 1 2 1 4 -7\na 1 2 2 2.5 0.25\n');
+  expect(denominator).toEqual({ flow: 2n, cost: 4n });
+  expect([...supplies]).toEqual([
+    [0, 6n],
+    [1, -6n],
+  ]);
+  expect(arcs).toMatchObject([
+    { lower: 2n, capacity: 8n, cost: -28n },
+    { lower: 4n, capacity: 5n, cost: 1n },
+  ]);
+});
+
+it.each([
+  ['a 1 2 3', '1: expected a line such as'],
+  ['p sp 2 1', '1: the problem "sp"'],
+  ['p max 99999999999 0', '1: 99999999999 nodes are more than'],
+  ['p max 2 2\na 1 2 3', '1: this line announces 2 arcs, but the file has 1'],
+  ['p max 2 1\r\n\r\na 1 3 3', '3: the head 3 is outside 1..2'],
+  ['p max 2 1\na 0 2 3', '2: the tail 0 is outside'],
+  ['p max 2 1\na 1 2\n3', '2: the capacity is missing'],
+  ['p max 2 1\na 1 2 3x', '2: the capacity "3x" is not a number'],
+  ['p max 2 1\na 1 2 -3', '2: the capacity is negative'],
+  ['p max 2 1\na 1 2 0 3 1', '2: unexpected "3"'],
+  ['p max 2 0\nn 1 s\nn 1 t', '3: node 1 is both'],
+  ['p max 2 0\ne 1 2', '2: after the p line'],
+  ['p min 2 0\nn 1 1\nn 1 1', '3: node 1 has a supply already'],
+  ['p min 2 1\na 1 2 3 2.5 0', '2: the lower bound is more'],
+])('refuses %j', (text, message) => {
+  expect(() => readProblem(text, { file: 'net.max' })).toThrow(`net.max:${message}`);
+});
