@@ -1,8 +1,8 @@
 // Builds dist/: the parsers from their grammars, the library with its declarations, and the command.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import peggy from 'peggy';
+import { bundleCommand } from './bundle-command.js';
 
 const sources = readdirSync('src', { recursive: true }).map((name) => `src/${name}`);
 
@@ -24,15 +24,4 @@ for (const parser of sources.filter((name) => name.endsWith('.peggy'))) {
   writeFileSync(`dist/${generated}`, readFileSync(generated));
 }
 
-// One bundle starts several times faster than a hundred modules.
-await build({
-  entryPoints: { tacit: 'src/cli/main.ts' },
-  outdir: 'dist/cli',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-});
-chmodSync('dist/cli/tacit.js', 0o755);
+await bundleCommand();

@@ -1,6 +1,7 @@
-#!/usr/bin/env node
 import { processIo } from './process-io.js';
 import { run } from './run.js';
 
 // No handler for Ctrl-C: it could not run during a solve, while the default ends the process at once.
-process.exitCode = await run(process.argv.slice(2), processIo);
+run(process.argv.slice(2), processIo).then((exitCode) => {
+  process.exitCode = exitCode;
+});
