@@ -5,7 +5,7 @@ export class NodeHeap {
   private readonly position: Int32Array;
   size = 0;
 
-  constructor(private readonly keys: readonly bigint[]) {
+  constructor(private readonly keys: readonly bigint[] | Float64Array) {
     this.nodes = new Int32Array(keys.length);
     this.position = new Int32Array(keys.length).fill(-1);
   }

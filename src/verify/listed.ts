@@ -1,6 +1,6 @@
 /** What the checkers of listed networks have in common. */
 import { VerificationError } from '../problem/errors.js';
-import type { Arc, Network } from '../problem/network.js';
+import { type Arc, type Network, type Piece, piecesOf } from '../problem/network.js';
 
 export function reject(reason: string): never {
   throw new VerificationError(reason);
@@ -42,6 +42,12 @@ export function checkUncapacitatedWalk(network: Network, walk: readonly number[]
     end = head;
   }
   return { start, end };
+}
+
+/** The piece that takes all flow beyond some amount. */
+export function unlimitedPiece(network: Network, arc: number): Piece {
+  const piece = piecesOf(network.arcs[arc]).find(({ capacity }) => capacity === 'inf');
+  return piece ?? reject(`every piece of ${arcName(network, arc)} has a capacity`);
 }
 
 export function checkUncapacitatedPath(network: Network, path: readonly number[]): { source: number; sink: number } {

@@ -1,7 +1,7 @@
 /** Checks a maximum flow over time on a listed network: a feasible schedule, and a cut over time of the same value. */
 import type { OverTimeCertificate, UnboundedCertificate } from '../problem/certificates.js';
 import { type Capacity, type Network, piecesOf, type Window } from '../problem/network.js';
-import { arcName, checkDelivery, checkUncapacitatedPath, nodeName, reject } from './listed.js';
+import { arcName, checkDelivery, checkUncapacitatedPath, nodeName, reject, unlimitedPiece } from './listed.js';
 import { checkSchedule } from './schedule.js';
 import { activeSteps, overlap, stepCount } from './steps.js';
 
@@ -68,8 +68,7 @@ function checkPathInTime(network: Network, horizon: bigint, path: readonly numbe
   for (const index of path) {
     const arc = network.arcs[index];
     waitFor(arc.open ?? [0n, horizon], arcName(network, index));
-    const piece = piecesOf(arc).find(({ capacity }) => capacity === 'inf');
-    step += (piece ?? reject(`every piece of ${arcName(network, index)} has a capacity`)).transit;
+    step += unlimitedPiece(network, index).transit;
   }
   waitFor(activeSteps(network, horizon, sink), `the sink at ${nodeName(network, sink)}`);
 }

@@ -54,3 +54,34 @@ export function valueOverTime(network, horizon) {
     value += amount;
   }
 }
+
+/** Tries every flow of at most `most` on each arc. The cost is `Infinity` if none is feasible. */
+export function leastCost({ nodes, arcs, sources, sinks, supplies }, amount, most) {
+  const isEvacuation = [...supplies.values()].every((supply) => supply >= 0n);
+  function isFeasible(sent) {
+    if (amount === undefined) {
+      return sent.every((out, node) =>
+        isEvacuation && sinks.includes(node) ? out <= 0 : out === Number(supplies.get(node) ?? 0),
+      );
+    }
+    const keepsRoles = sent.every((out, node) => out === 0 || (out > 0 ? sources : sinks).includes(node));
+    return keepsRoles && sources.reduce((sum, node) => sum + sent[node], 0) === Number(amount);
+  }
+  function best(index, sent) {
+    if (index === arcs.length) return isFeasible(sent) ? 0 : Infinity;
+    const arc = arcs[index];
+    const unitCosts = piecesOf(arc).flatMap((piece) =>
+      Array(Math.min(most, asNumber(piece.capacity))).fill(Number(piece.cost)),
+    );
+    let least = Infinity;
+    for (let flow = Number(arc.lower); flow <= Math.min(most, unitCosts.length); flow++) {
+      const after = sent.map((out, node) => out + flow * (Number(node === arc.tail) - Number(node === arc.head)));
+      least = Math.min(least, unitCosts.slice(0, flow).reduce((a, b) => a + b, 0) + best(index + 1, after));
+    }
+    return least;
+  }
+  return best(
+    0,
+    nodes.map(() => 0),
+  );
+}

@@ -1,5 +1,5 @@
 /**
- * Decomposition of a flow into at most m paths and cycles (Ford and Fulkerson 1962), in O(nm).
+ * Decomposition of a flow into at most n + m paths and cycles (Ford and Fulkerson 1962), each in O(n).
  * Paths lead from nodes that send more than they receive to nodes that receive more. Requires amounts of at least 0.
  */
 import type { Budget } from '../../problem/budget.js';

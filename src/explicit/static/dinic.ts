@@ -3,8 +3,7 @@
  * Requires that no path of infinite capacity leads from the source to the sink.
  */
 import type { Budget } from '../../problem/budget.js';
-import { min } from '../integers.js';
-import { type ExactResidual, exactResidualOf, flowOf, push } from './exact-residual.js';
+import { augment, type ExactResidual, exactResidualOf, flowOf } from './exact-residual.js';
 import type { FlowAndCut, FlowProblem } from './flow-problem.js';
 import { reachableFrom } from './graph.js';
 
@@ -65,9 +64,7 @@ function blockingFlow(
   while (layer[source] !== UNREACHED) {
     const node = path.length === 0 ? source : head[path[path.length - 1]];
     if (node === sink) {
-      const amount = path.reduce((least, edge) => min(least, residual[edge]), residual[path[0]]);
-      for (const edge of path) push(graph, edge, amount);
-      value += amount;
+      value += augment(graph, path);
       path.length = path.findIndex((edge) => residual[edge] === 0n);
       budget.checkTime();
       continue;

@@ -1,30 +1,41 @@
 /** A residual network whose amounts are `bigint`. */
+import { min } from '../integers.js';
 import type { CapacitatedGraph } from './flow-problem.js';
 import { type ResidualGraph, residualGraphOf } from './graph.js';
 
 export interface ExactResidual extends ResidualGraph {
   /** The room left on each edge. */
   readonly residual: bigint[];
+  /** 1 for the edges along arcs without a capacity. Their entry in `residual` never changes. */
+  readonly unlimited: Uint8Array;
 }
 
-/**
- * The residual network of the zero flow. An infinite arc gets more room than all finite arcs together, which cannot
- * run out as long as the flow decomposes into paths that each use a finite arc. The caller must have shown that.
- */
-export function exactResidualOf(graph: CapacitatedGraph): ExactResidual {
+/** The residual network of the zero flow. Unlimited edges show more room than `supply` and all capacities together. */
+export function exactResidualOf(graph: CapacitatedGraph, supply = 0n): ExactResidual {
   const edges = residualGraphOf(graph);
-  let ample = 1n;
+  let ample = supply + 1n;
   for (const capacity of graph.capacity) if (capacity !== 'inf') ample += capacity;
-  const residual = Array.from(edges.head, () => 0n);
+  const residual = new Array<bigint>(edges.head.length).fill(0n);
+  const unlimited = new Uint8Array(edges.head.length);
   graph.capacity.forEach((capacity, arc) => {
-    if (edges.forward[arc] >= 0) residual[edges.forward[arc]] = capacity === 'inf' ? ample : capacity;
+    const edge = edges.forward[arc];
+    if (edge < 0) return;
+    residual[edge] = capacity === 'inf' ? ample : capacity;
+    unlimited[edge] = Number(capacity === 'inf');
   });
-  return { ...edges, residual };
+  return { ...edges, residual, unlimited };
 }
 
-export function push({ residual, opposite }: ExactResidual, edge: number, amount: bigint): void {
-  residual[edge] -= amount;
-  residual[opposite[edge]] += amount;
+export function push({ residual, opposite, unlimited }: ExactResidual, edge: number, amount: bigint): void {
+  if (!unlimited[edge]) residual[edge] -= amount;
+  if (!unlimited[opposite[edge]]) residual[opposite[edge]] += amount;
+}
+
+/** Pushes along all of `edges` as much as each has room for, up to `limit`, and returns that amount. */
+export function augment(graph: ExactResidual, edges: readonly number[], limit = graph.residual[edges[0]]): bigint {
+  const amount = edges.reduce((least, edge) => min(least, graph.residual[edge]), limit);
+  for (const edge of edges) push(graph, edge, amount);
+  return amount;
 }
 
 /** The amount on each arc. */

@@ -1,0 +1,109 @@
+/** Minimum-cost flow with fixed supplies, linear costs and no lower bounds, and how a listed network is reduced to it. */
+import type { Budget } from '../../problem/budget.js';
+import { InputError } from '../../problem/errors.js';
+import { type Capacity, type Network, piecesOf } from '../../problem/network.js';
+import { min } from '../integers.js';
+import type { CapacitatedGraph } from './flow-problem.js';
+
+/** No capacity is 0, and the only loops are those of negative cost without a capacity. */
+export interface CostProblem extends CapacitatedGraph {
+  readonly cost: readonly bigint[];
+  /** One for each node; they sum to 0. */
+  readonly supply: readonly bigint[];
+}
+
+export interface FlowAndPotential {
+  readonly flow: readonly bigint[];
+  readonly potential: readonly bigint[];
+}
+
+/** Returns nothing if no flow meets the supplies. Requires that no cycle of infinite capacity has a negative cost. */
+export type CostSolver = (problem: CostProblem, budget: Budget) => FlowAndPotential | undefined;
+
+/** Nodes keep their numbers. Two more stand for the sources and for the sinks, where those share an amount freely. */
+export interface Reduction extends CostProblem {
+  /** For each arc, the arc of the network that it is a piece of, or -1 if it leads from or to one of the two new nodes. */
+  readonly origin: Int32Array;
+  /** For each arc of the network, the flow that is settled beforehand, and the cost of all that. */
+  readonly settledFlow: readonly bigint[];
+  readonly settledCost: bigint;
+}
+
+export function reduceToCostProblem(network: Network, amount: bigint | undefined): Reduction {
+  const { arcs, nodes } = network;
+  const { supply, givers, takers } = rolesOf(network, amount);
+  const room = arcs.reduce((count, arc) => count + (arc.pieces?.length ?? 1), givers.length + takers.length);
+  const [tail, head, origin] = [new Int32Array(room), new Int32Array(room), new Int32Array(room)];
+  const capacity = new Array<Capacity>(room).fill(0n);
+  const cost = new Array<bigint>(room).fill(0n);
+  let count = 0;
+  function add(from: number, to: number, width: Capacity, price: bigint, arc: number): void {
+    tail[count] = from;
+    head[count] = to;
+    capacity[count] = width;
+    cost[count] = price;
+    origin[count++] = arc;
+  }
+
+  const settledFlow = new Array<bigint>(arcs.length).fill(0n);
+  let settledCost = 0n;
+  arcs.forEach((arc, index) => {
+    const isLoop = arc.tail === arc.head;
+    let owed = arc.lower;
+    for (const piece of piecesOf(arc)) {
+      let width = piece.capacity;
+      const pays = isLoop && piece.cost < 0n;
+      if (owed > 0n || pays) {
+        const settled = width === 'inf' ? owed : pays ? width : min(owed, width);
+        if (width !== 'inf') width -= settled;
+        owed -= min(owed, settled);
+        settledFlow[index] += settled;
+        settledCost += settled * piece.cost;
+        supply[arc.tail] -= settled;
+        supply[arc.head] += settled;
+      }
+      if (width !== 0n && (!isLoop || pays)) add(arc.tail, arc.head, width, piece.cost, index);
+    }
+    if (owed > 0n) {
+      throw new InputError(
+        `the lower bound of the arc from ${nodes[arc.tail]} to ${nodes[arc.head]} exceeds its capacity`,
+      );
+    }
+  });
+  for (const node of givers) add(nodes.length, node, 'inf', 0n, -1);
+  for (const node of takers) add(node, nodes.length + 1, 'inf', 0n, -1);
+
+  capacity.length = count;
+  cost.length = count;
+  const graph = { nodeCount: supply.length, tail: tail.subarray(0, count), head: head.subarray(0, count) };
+  return { ...graph, capacity, cost, supply, origin, settledFlow, settledCost };
+}
+
+export function totalSupply({ supply }: CostProblem): bigint {
+  return supply.reduce((sum, amount) => (amount > 0n ? sum + amount : sum), 0n);
+}
+
+interface Roles {
+  readonly supply: bigint[];
+  readonly givers: readonly number[];
+  readonly takers: readonly number[];
+}
+
+function rolesOf({ nodes, sources, sinks, supplies }: Network, amount: bigint | undefined): Roles {
+  const supply = nodes.map(() => 0n);
+  if (amount !== undefined) {
+    if (amount < 0n) throw new InputError('the amount to send must not be negative');
+    supply.push(amount, -amount);
+    return { supply, givers: sources, takers: sinks };
+  }
+  for (const [node, own] of supplies) supply[node] = own;
+  const takers = supply.every((own) => own >= 0n) ? sinks : [];
+  // What starts at a sink has arrived.
+  for (const node of takers) supply[node] = 0n;
+  const surplus = supply.reduce((sum, own) => sum + own, 0n);
+  if (surplus !== 0n && takers.length === 0) {
+    throw new InputError('the supplies do not sum to 0. Balance them, or give only positive ones together with sinks.');
+  }
+  supply.push(0n, -surplus);
+  return { supply, givers: [], takers };
+}

@@ -1,0 +1,33 @@
+/** The proof that the network simplex method is exact on floats. */
+import type { CostProblem } from './cost-problem.js';
+
+export interface FloatCosts {
+  readonly capacity: Float64Array;
+  readonly cost: Float64Array;
+  readonly supply: Float64Array;
+  /** More than any path costs. */
+  readonly prohibitiveCost: number;
+}
+
+/**
+ * The problem's numbers as floats, if every intermediate value is then a whole number below 2^53. A tree arc carries
+ * at most all supplies and finite capacities together. With P the prohibitive cost, a potential differs from the
+ * root's by less than 2P and the root's is kept within P, so the terms of a reduced cost sum to less than 8P.
+ */
+export function floatCosts(problem: CostProblem): FloatCosts | undefined {
+  const capacity = new Float64Array(problem.tail.length);
+  const cost = new Float64Array(problem.tail.length);
+  const supply = Float64Array.from(problem.supply, Number);
+  let amounts = supply.reduce((sum, amount) => sum + Math.abs(amount), 0);
+  let dearest = 0;
+  for (let arc = 0; arc < cost.length; arc++) {
+    const width = problem.capacity[arc];
+    capacity[arc] = width === 'inf' ? Infinity : Number(width);
+    if (width !== 'inf') amounts += capacity[arc];
+    cost[arc] = Number(problem.cost[arc]);
+    dearest = Math.max(dearest, Math.abs(cost[arc]));
+  }
+  const prohibitiveCost = (dearest + 1) * problem.nodeCount;
+  const isExact = Math.max(amounts, 8 * prohibitiveCost) <= Number.MAX_SAFE_INTEGER;
+  return isExact ? { capacity, cost, supply, prohibitiveCost } : undefined;
+}

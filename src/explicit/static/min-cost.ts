@@ -1,0 +1,79 @@
+/** Minimum-cost flow on a listed network, with lower bounds, costs of either sign and convex pieces. */
+import type { Budget } from '../../problem/budget.js';
+import type { MinCostCertificate } from '../../problem/min-cost.js';
+import type { Network } from '../../problem/network.js';
+import { type CostProblem, type CostSolver, type Reduction, reduceToCostProblem } from './cost-problem.js';
+import { cycleCancelling } from './cycle-cancelling.js';
+import { exactResidualOf } from './exact-residual.js';
+import { feasibleFlow } from './feasible-flow.js';
+import { floatCosts } from './float-costs.js';
+import { flowProblemBytes } from './flow-problem.js';
+import { findNegativeCycle } from './negative-cycle.js';
+import { networkSimplex } from './network-simplex.js';
+import { withCosts } from './shortest-paths.js';
+import { successiveShortestPaths } from './successive-shortest-paths.js';
+
+export type MinCostAlgorithm = 'network-simplex' | 'successive-shortest-paths' | 'cycle-cancelling';
+
+/** Sends `amount` from the sources to the sinks, or without one, meets the supplies. */
+export type MinCostSolver = (network: Network, amount: bigint | undefined, budget: Budget) => MinCostCertificate;
+
+export const MIN_COST_ALGORITHMS: Readonly<Record<MinCostAlgorithm, MinCostSolver>> = {
+  'network-simplex': minCostBy(networkSimplex),
+  'successive-shortest-paths': minCostBy(successiveShortestPaths),
+  'cycle-cancelling': minCostBy(cycleCancelling),
+};
+
+/** Network simplex is the fastest, wherever it is exact. */
+export function defaultMinCostAlgorithm(network: Network, amount: bigint | undefined): MinCostAlgorithm {
+  return floatCosts(reduceToCostProblem(network, amount)) ? 'network-simplex' : 'successive-shortest-paths';
+}
+
+function minCostBy(solver: CostSolver): MinCostSolver {
+  return (network, amount, budget) => {
+    const { nodes, arcs } = network;
+    budget.checkMemory(flowProblemBytes(nodes.length, arcs.length), 'the residual network');
+    const problem = reduceToCostProblem(network, amount);
+    const cycle = uncapacitatedNegativeCycle(problem, budget);
+    const cheapest = cycle ? undefined : solver(problem, budget);
+    if (cheapest) {
+      return {
+        status: 'optimal',
+        ...restore(problem, cheapest.flow),
+        potential: cheapest.potential.slice(0, nodes.length),
+      };
+    }
+
+    const feasibility = feasibleFlow(problem, budget);
+    if (feasibility.status === 'infeasible') {
+      return { status: 'infeasible', violated: [...nodes.keys()].filter((node) => feasibility.isViolated[node]) };
+    }
+    if (!cycle) throw new Error('the minimum-cost solver missed a feasible flow');
+    const { flow } = restore(problem, feasibility.flow);
+    return { status: 'unbounded', cycle: cycle.map((arc) => problem.origin[arc]), flow };
+  };
+}
+
+function uncapacitatedNegativeCycle(problem: CostProblem, budget: Budget): number[] | undefined {
+  const { capacity, cost, tail, head } = problem;
+  if (!capacity.some((width, arc) => width === 'inf' && cost[arc] < 0n)) return undefined;
+  const loop = tail.findIndex((node, arc) => node === head[arc]);
+  if (loop >= 0) return [loop];
+
+  const graph = withCosts(exactResidualOf(problem), cost);
+  const arcAlong = new Int32Array(graph.head.length);
+  for (const [arc, edge] of graph.forward.entries()) arcAlong[edge] = arc;
+  return findNegativeCycle(graph, (edge) => graph.unlimited[edge] === 1, budget)?.map((edge) => arcAlong[edge]);
+}
+
+/** The flow on the arcs of the network, and its cost. */
+function restore(problem: Reduction, reducedFlow: readonly bigint[]): { flow: bigint[]; cost: bigint } {
+  const flow = problem.settledFlow.slice();
+  let cost = problem.settledCost;
+  reducedFlow.forEach((amount, arc) => {
+    if (amount === 0n || problem.origin[arc] < 0) return;
+    flow[problem.origin[arc]] += amount;
+    cost += amount * problem.cost[arc];
+  });
+  return { flow, cost };
+}

@@ -1,0 +1,63 @@
+/**
+ * Minimum-cost flow by successive shortest paths with capacity scaling (Edmonds and Karp 1972). The phase for a
+ * unit Δ sends at least Δ at a time along edges with that much room, which takes O(m) searches; in all
+ * O(m log U) searches on `bigint` for amounts up to U. Requires that no cycle of infinite capacity has a negative cost.
+ */
+import type { Budget } from '../../problem/budget.js';
+import { max, min } from '../integers.js';
+import { type CostProblem, type FlowAndPotential, totalSupply } from './cost-problem.js';
+import { augment, exactResidualOf, flowOf, push } from './exact-residual.js';
+import { findNegativeCycle } from './negative-cycle.js';
+import { type PricedResidual, reducedCost, shortestPaths, tightenPotentials, withCosts } from './shortest-paths.js';
+
+export function successiveShortestPaths(problem: CostProblem, budget: Budget): FlowAndPotential | undefined {
+  const graph = withCosts(exactResidualOf(problem, totalSupply(problem)), problem.cost);
+  // Unlimited edges cannot be saturated, so their reduced costs must start at 0 or more. Every search keeps them so.
+  findNegativeCycle(graph, (edge) => graph.unlimited[edge] === 1, budget);
+
+  const excess = [...problem.supply];
+  const widest = problem.capacity.reduce((most: bigint, width) => (width === 'inf' ? most : max(most, width)), 1n);
+  const largest = excess.reduce(max, widest);
+  for (let unit = 1n << BigInt(largest.toString(2).length - 1); unit > 0n; unit >>= 1n) {
+    budget.checkTime();
+    saturateNegativeEdges(graph, excess, unit);
+    sendExcess(graph, excess, unit, budget);
+  }
+  return excess.every((amount) => amount === 0n) ? { flow: flowOf(graph), potential: graph.potential } : undefined;
+}
+
+function saturateNegativeEdges(graph: PricedResidual, excess: bigint[], unit: bigint): void {
+  const { head, opposite, residual } = graph;
+  for (let edge = 0; edge < head.length; edge++) {
+    const room = residual[edge];
+    if (room < unit || reducedCost(graph, edge) >= 0n) continue;
+    push(graph, edge, room);
+    excess[head[opposite[edge]]] -= room;
+    excess[head[edge]] += room;
+  }
+}
+
+function sendExcess(graph: PricedResidual, excess: bigint[], unit: bigint, budget: Budget): void {
+  const { nodeCount, head, opposite } = graph;
+  const deficit = -unit;
+  const lacksUnit = (node: number): boolean => excess[node] <= deficit;
+  // No path of this phase enters a set of nodes from which no deficit can be reached, so that stays true.
+  const isStuck = new Uint8Array(nodeCount);
+  for (let start = 0; start < nodeCount; start++) {
+    while (excess[start] >= unit && !isStuck[start]) {
+      budget.checkTime();
+      const paths = shortestPaths(graph, { starts: new Map([[start, 0n]]), leastRoom: unit, endsAt: lacksUnit });
+      const end = paths.settled[paths.settled.length - 1];
+      if (!lacksUnit(end)) {
+        for (const node of paths.settled) isStuck[node] = 1;
+        break;
+      }
+      tightenPotentials(graph, paths);
+      const path: number[] = [];
+      for (let edge = paths.enteredBy[end]; edge >= 0; edge = paths.enteredBy[head[opposite[edge]]]) path.push(edge);
+      const amount = augment(graph, path, min(excess[start], -excess[end]));
+      excess[start] -= amount;
+      excess[end] += amount;
+    }
+  }
+}

@@ -1,0 +1,127 @@
+/**
+ * Checks a minimum-cost flow on a listed network: a feasible flow with potentials under which no change saves anything,
+ * a set of nodes that cannot get rid of its supply, or a feasible flow and a negative cycle without a capacity.
+ */
+import type { MinCostCertificate } from '../problem/min-cost.js';
+import { type Network, piecesOf } from '../problem/network.js';
+import {
+  arcName,
+  checkCapacities,
+  checkUncapacitatedWalk,
+  nodeName,
+  nodeSet,
+  reject,
+  unlimitedPiece,
+} from './listed.js';
+
+/** The `givers` send `given` between them and the `takers` receive `taken`. Every other node sends its `fixed` amount, or 0. */
+interface Demands {
+  readonly fixed: ReadonlyMap<number, bigint>;
+  readonly givers: readonly number[];
+  readonly given: bigint;
+  readonly takers: readonly number[];
+  readonly taken: bigint;
+}
+
+export function verifyMinCost(network: Network, amount: bigint | undefined, certificate: MinCostCertificate): void {
+  const demands = demandsOf(network, amount);
+  if (certificate.status === 'infeasible') {
+    checkViolated(network, demands, certificate.violated);
+    return;
+  }
+  const outflow = checkFeasible(network, demands, certificate.flow);
+  if (certificate.status === 'unbounded') {
+    checkNegativeCycle(network, certificate.cycle);
+    return;
+  }
+  const { flow, potential } = certificate;
+  if (potential.length !== network.nodes.length)
+    reject(`there are ${potential.length} potentials for ${network.nodes.length} nodes`);
+  const cost = checkReducedCosts(network, flow, potential);
+  if (cost !== certificate.cost) reject(`the flow costs ${cost}, not ${certificate.cost}`);
+  checkShares(network, demands.givers, outflow, (node) => -potential[node]);
+  checkShares(network, demands.takers, outflow, (node) => potential[node]);
+}
+
+function demandsOf({ sources, sinks, supplies }: Network, amount: bigint | undefined): Demands {
+  if (amount !== undefined) return { fixed: new Map(), givers: sources, given: amount, takers: sinks, taken: amount };
+  const isEvacuation = sinks.length > 0 && [...supplies.values()].every((supply) => supply >= 0n);
+  if (!isEvacuation) return { fixed: supplies, givers: [], given: 0n, takers: [], taken: 0n };
+  const fixed = new Map(supplies);
+  for (const sink of sinks) fixed.delete(sink);
+  return { fixed, givers: [], given: 0n, takers: sinks, taken: [...fixed.values()].reduce((a, b) => a + b, 0n) };
+}
+
+/** Returns each node's net outflow. */
+function checkFeasible(network: Network, { fixed, givers, takers, taken }: Demands, flow: readonly bigint[]): bigint[] {
+  const outflow = checkCapacities(network, flow);
+  network.arcs.forEach(({ lower }, arc) => {
+    if (flow[arc] < lower) reject(`${arcName(network, arc)} carries ${flow[arc]}, below its lower bound ${lower}`);
+  });
+  const [gives, takes] = [nodeSet(network, givers), nodeSet(network, takers)];
+  outflow.forEach((sent, node) => {
+    const isRight = gives[node] ? sent >= 0n : takes[node] ? sent <= 0n : sent === (fixed.get(node) ?? 0n);
+    if (!isRight) reject(`${nodeName(network, node)} must not have the net outflow ${sent}`);
+  });
+  const delivered = takers.reduce((sum, node) => sum - outflow[node], 0n);
+  if (delivered !== taken) reject(`the flow delivers ${delivered}, not ${taken}`);
+  return outflow;
+}
+
+/** Returns the cost of the flow, with the pieces of each arc filled in order. */
+function checkReducedCosts(network: Network, flow: readonly bigint[], potential: readonly bigint[]): bigint {
+  let total = 0n;
+  network.arcs.forEach((arc, index) => {
+    const gain = potential[arc.head] - potential[arc.tail];
+    let filled = 0n;
+    for (const { capacity, cost } of piecesOf(arc)) {
+      const left = flow[index] - filled;
+      const share = capacity === 'inf' || left < capacity ? left : capacity;
+      if (share !== capacity && cost < gain)
+        reject(`more flow on ${arcName(network, index)} has a negative reduced cost`);
+      if (share === 0n) continue;
+      filled += share;
+      total += share * cost;
+      if (filled > arc.lower && cost > gain)
+        reject(`less flow on ${arcName(network, index)} has a negative reduced cost`);
+    }
+  });
+  return total;
+}
+
+/** Of terminals that share an amount freely, only those with the least price may have a share. */
+function checkShares(
+  network: Network,
+  terminals: readonly number[],
+  outflow: readonly bigint[],
+  price: (node: number) => bigint,
+): void {
+  const cheapest = terminals.reduce((best, node) => (price(node) < price(best) ? node : best), terminals[0]);
+  for (const node of terminals) {
+    if (outflow[node] === 0n || price(node) === price(cheapest)) continue;
+    reject(`by the potentials, ${nodeName(network, cheapest)} is a cheaper terminal than ${nodeName(network, node)}`);
+  }
+}
+
+function checkViolated(network: Network, demands: Demands, violated: readonly number[]): void {
+  const inside = nodeSet(network, violated);
+  let mustLeave = violated.reduce((sum, node) => sum + (demands.fixed.get(node) ?? 0n), 0n);
+  if (demands.givers.every((node) => inside[node])) mustLeave += demands.given;
+  if (demands.takers.some((node) => inside[node])) mustLeave -= demands.taken;
+
+  let canLeave = 0n;
+  network.arcs.forEach(({ tail, head, capacity, lower }, arc) => {
+    if (inside[tail] < inside[head]) canLeave -= lower;
+    if (inside[tail] <= inside[head]) return;
+    if (capacity === 'inf') reject(`${arcName(network, arc)} leaves the violated set and has no capacity`);
+    canLeave += capacity;
+  });
+  if (mustLeave <= canLeave) reject(`the set is not violated: ${mustLeave} must leave it, and ${canLeave} can`);
+}
+
+function checkNegativeCycle(network: Network, cycle: readonly number[]): void {
+  const { start, end } = checkUncapacitatedWalk(network, cycle);
+  if (start !== end) reject(`the cycle begins at ${nodeName(network, start)} and ends at ${nodeName(network, end)}`);
+  const cost = cycle.reduce((sum, arc) => sum + unlimitedPiece(network, arc).cost, 0n);
+  if (cost >= 0n) reject(`the cycle costs ${cost}, which is not negative`);
+}
