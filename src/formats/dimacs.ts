@@ -9,6 +9,7 @@ import { denominatorsOf, inCommonUnits, type Units } from './units.js';
 
 const [ARC, COMMENT, NODE, PROBLEM] = [...'acnp'].map((letter) => letter.charCodeAt(0));
 const LOWER_CASE = 0x20;
+const SHORTEST_ARC_LINE = 'a1 1 1'.length;
 
 export const dimacs: Format = {
   name: 'dimacs',
@@ -24,12 +25,13 @@ export const dimacs: Format = {
 class DimacsReader {
   private readonly fields: FieldScanner;
   private nodes: readonly string[] = [];
-  private readonly arcs: Arc[] = [];
+  private arcs: Arc[] = [];
+  private arcCount = 0;
   private readonly roles = new Map<number, string>();
   private readonly supplies = new Map<number, bigint>();
 
   constructor(
-    bytes: Uint8Array,
+    private readonly bytes: Uint8Array,
     private readonly units: Units,
     private readonly file?: string,
   ) {
@@ -37,7 +39,7 @@ class DimacsReader {
   }
 
   read(): Network {
-    const { fields, arcs, file } = this;
+    const { fields, file } = this;
     if (this.nextLine() !== PROBLEM) fields.fail('expected a line such as "p max NODES ARCS" before all but comments');
     const place = { file, line: fields.line };
     const problem = fields.word('problem').toLowerCase();
@@ -46,16 +48,18 @@ class DimacsReader {
     const declaredArcs = fields.count('number of arcs');
     fields.endLine();
 
+    // Room is made once, but not for more arcs than the file can hold.
+    this.arcs = new Array(Math.min(declaredArcs, Math.ceil(this.bytes.length / SHORTEST_ARC_LINE)));
     this.readLines(problem === 'min');
-    if (arcs.length !== declaredArcs) {
-      throw new InputError(`this line announces ${declaredArcs} arcs, but the file has ${arcs.length}`, place);
+    if (this.arcCount !== declaredArcs) {
+      throw new InputError(`this line announces ${declaredArcs} arcs, but the file has ${this.arcCount}`, place);
     }
     const nodesWith = (role: string): number[] =>
       [...this.roles.keys()].filter((node) => this.roles.get(node) === role);
     return {
       kind: 'network',
       nodes: this.nodes,
-      arcs,
+      arcs: this.arcs,
       sources: nodesWith('s'),
       sinks: nodesWith('t'),
       supplies: this.supplies,
@@ -98,7 +102,7 @@ class DimacsReader {
     // A decimal capacity may just have made the unit finer.
     if (hasCosts && lower * units.flow.denominator > capacity * unit)
       fields.fail('the lower bound is more than the capacity');
-    this.arcs.push({ tail, head, capacity, transit: 0n, cost, lower });
+    this.arcs[this.arcCount++] = { tail, head, capacity, transit: 0n, cost, lower };
   }
 
   private readTerminal(): void {
