@@ -1,4 +1,5 @@
 /** The proof that push-relabel is exact on floats. */
+import { toFloat } from '../integers.js';
 import type { FlowProblem } from './flow-problem.js';
 import { reachableFrom, residualGraphOf } from './graph.js';
 
@@ -14,7 +15,7 @@ export function floatCapacities(problem: FlowProblem): Float64Array | undefined 
   for (let arc = 0; arc < tail.length; arc++) {
     if (tail[arc] === head[arc]) continue;
     const exact = problem.capacity[arc];
-    capacity[arc] = exact === 'inf' ? Infinity : Number(exact);
+    capacity[arc] = exact === 'inf' ? Infinity : toFloat(exact);
     widest = Math.max(widest, capacity[arc]);
   }
   if (widest * tail.length <= Number.MAX_SAFE_INTEGER) return capacity;

@@ -1,4 +1,5 @@
 /** The proof that the network simplex method is exact on floats. */
+import { toFloat } from '../integers.js';
 import type { CostProblem } from './cost-problem.js';
 
 export interface FloatCosts {
@@ -17,14 +18,14 @@ export interface FloatCosts {
 export function floatCosts(problem: CostProblem): FloatCosts | undefined {
   const capacity = new Float64Array(problem.tail.length);
   const cost = new Float64Array(problem.tail.length);
-  const supply = Float64Array.from(problem.supply, Number);
+  const supply = Float64Array.from(problem.supply, toFloat);
   let amounts = supply.reduce((sum, amount) => sum + Math.abs(amount), 0);
   let dearest = 0;
   for (let arc = 0; arc < cost.length; arc++) {
     const width = problem.capacity[arc];
-    capacity[arc] = width === 'inf' ? Infinity : Number(width);
+    capacity[arc] = width === 'inf' ? Infinity : toFloat(width);
     if (width !== 'inf') amounts += capacity[arc];
-    cost[arc] = Number(problem.cost[arc]);
+    cost[arc] = toFloat(problem.cost[arc]);
     dearest = Math.max(dearest, Math.abs(cost[arc]));
   }
   const prohibitiveCost = (dearest + 1) * problem.nodeCount;

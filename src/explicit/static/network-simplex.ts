@@ -11,11 +11,6 @@ import { firstTree } from './first-tree.js';
 import { type FloatCosts, floatCosts } from './float-costs.js';
 import { NONE, SpanningTree } from './spanning-tree.js';
 
-/** The states of an arc. Times its reduced cost, each gives the cost of moving one unit off its bound. */
-const EMPTY = 1;
-const IN_TREE = 0;
-const FULL = -1;
-
 const SMALLEST_BLOCK = 10;
 
 export function networkSimplex(problem: CostProblem, budget: Budget): FlowAndPotential | undefined {
@@ -41,7 +36,8 @@ class Simplex {
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   private readonly cost: Float64Array;
-  private readonly state: Int8Array;
+  /** A full arc is held turned round, at the opposite cost. So any arc with a negative reduced cost may enter. */
+  private readonly isTurned: Uint8Array;
   private readonly potential: Float64Array;
   private readonly tree: SpanningTree;
   private readonly blockSize: number;
@@ -57,8 +53,8 @@ class Simplex {
     this.tail = new Int32Array(arcCount);
     this.head = new Int32Array(arcCount);
     this.cost = new Float64Array(arcCount);
-    this.state = new Int8Array(arcCount).fill(EMPTY);
-    this.blockSize = Math.max(SMALLEST_BLOCK, Math.floor(Math.sqrt(arcCount)));
+    this.isTurned = new Uint8Array(arcCount);
+    this.blockSize = Math.max(SMALLEST_BLOCK, Math.floor(2 * Math.sqrt(arcCount)));
     const shuffled = new Int32Array(arcCount);
     const stride = Math.max(3, Math.floor(arcCount / nodeCount));
     for (let offset = 0, arc = 0; offset < stride; offset++) {
@@ -82,21 +78,21 @@ class Simplex {
 
   /** The arc that saves most in the next block in which any saves. */
   price(): number {
-    const { tail, head, cost, state, potential, blockSize } = this;
+    const { tail, head, cost, potential, blockSize } = this;
     let best = NONE;
     let least = 0;
     let arc = this.nextToPrice;
-    for (let left = state.length; left > 0 && best === NONE; ) {
-      const end = Math.min(arc + blockSize, state.length);
+    for (let left = cost.length; left > 0 && best === NONE; ) {
+      const end = Math.min(arc + blockSize, cost.length);
       left -= end - arc;
       for (; arc < end; arc++) {
-        const change = state[arc] * (cost[arc] + potential[tail[arc]] - potential[head[arc]]);
+        const change = cost[arc] + potential[tail[arc]] - potential[head[arc]];
         if (change < least) {
           least = change;
           best = arc;
         }
       }
-      if (arc === state.length) arc = 0;
+      if (arc === cost.length) arc = 0;
     }
     this.nextToPrice = arc;
     return best;
@@ -104,10 +100,10 @@ class Simplex {
 
   /** Sends flow from the apex down to `from`, along the entering arc to `to`, and up again. */
   pivot(entering: number): void {
-    const { tree, state, tail, head, potential } = this;
+    const { tree, potential } = this;
     const { parent, size, roomUp, roomDown } = tree;
-    const from = state[entering] === EMPTY ? tail[entering] : head[entering];
-    const to = state[entering] === EMPTY ? head[entering] : tail[entering];
+    const from = this.tail[entering];
+    const to = this.head[entering];
 
     // Of the arcs that block, the last one on that way leaves, which keeps the tree strongly feasible.
     let leastDown = Infinity;
@@ -138,28 +134,28 @@ class Simplex {
     }
     const leavesUp = leastUp === amount;
     if (!leavesUp && capacity === amount) {
-      state[entering] = -state[entering];
+      this.turn(entering);
       return;
     }
 
     const top = leavesUp ? blockedUp : blockedDown;
     const newTop = leavesUp ? to : from;
-    if (tree.arc[top] !== NONE) state[tree.arc[top]] = this.flowAbove(top) === 0 ? EMPTY : FULL;
-    state[entering] = IN_TREE;
+    const leaving = tree.arc[top];
+    if (leaving !== NONE && (this.tail[leaving] === top) === leavesUp) this.turn(leaving);
     tree.rehang(top, newTop, leavesUp ? from : to, apex);
     tree.arc[newTop] = entering;
     roomUp[newTop] = leavesUp ? amount : capacity - amount;
     roomDown[newTop] = leavesUp ? capacity - amount : amount;
-    const reducedCost = this.cost[entering] + potential[tail[entering]] - potential[head[entering]];
-    this.raiseSubtree(newTop, newTop === head[entering] ? reducedCost : -reducedCost);
+    const reducedCost = this.cost[entering] + potential[from] - potential[to];
+    this.raiseSubtree(newTop, leavesUp ? reducedCost : -reducedCost);
   }
 
   /** Nothing if an artificial arc still carries flow. */
   solution(): FlowAndPotential | undefined {
-    const { tree, state, original, potential } = this;
-    const flow = new Array<bigint>(state.length).fill(0n);
-    for (let arc = 0; arc < state.length; arc++) {
-      if (state[arc] === FULL) flow[original[arc]] = BigInt(this.numbers.capacity[original[arc]]);
+    const { tree, isTurned, original, potential } = this;
+    const flow = new Array<bigint>(original.length).fill(0n);
+    for (let arc = 0; arc < original.length; arc++) {
+      if (isTurned[arc]) flow[original[arc]] = BigInt(this.numbers.capacity[original[arc]]);
     }
     for (let node = 0; node < tree.root; node++) {
       if (tree.arc[node] !== NONE) flow[original[tree.arc[node]]] = BigInt(this.flowAbove(node));
@@ -177,7 +173,6 @@ class Simplex {
   }
 
   private hangByEmptyArc(node: number, arc: number): void {
-    this.state[arc] = IN_TREE;
     this.tree.arc[node] = arc;
     this.tree.roomUp[node] = this.numbers.capacity[this.original[arc]];
     this.potential[node] = this.potential[this.head[arc]] - this.cost[arc];
@@ -185,7 +180,16 @@ class Simplex {
 
   private flowAbove(node: number): number {
     const { arc, roomUp, roomDown } = this.tree;
-    return this.tail[arc[node]] === node ? roomDown[node] : roomUp[node];
+    const origin = this.isTurned[arc[node]] ? this.head[arc[node]] : this.tail[arc[node]];
+    return origin === node ? roomDown[node] : roomUp[node];
+  }
+
+  private turn(arc: number): void {
+    const oldTail = this.tail[arc];
+    this.tail[arc] = this.head[arc];
+    this.head[arc] = oldTail;
+    this.cost[arc] = -this.cost[arc];
+    this.isTurned[arc] ^= 1;
   }
 
   private sendUp(start: number, apex: number, amount: number): void {
@@ -199,15 +203,21 @@ class Simplex {
   /** Only differences of potentials matter, so where the other nodes are fewer, they are lowered instead. */
   private raiseSubtree(top: number, rise: number): void {
     const { potential } = this;
-    const { root, size, next, last } = this.tree;
+    const { root, size, next, previous, last } = this.tree;
     const inside = size[top];
     const outside = size[root] - inside;
     const lowersRest = outside < inside && Math.abs(potential[root] - rise) <= this.numbers.prohibitiveCost;
     const change = lowersRest ? -rise : rise;
-    let node = lowersRest ? next[last[top]] : top;
-    for (let left = lowersRest ? outside : inside; left > 0; left--) {
-      potential[node] += change;
-      node = next[node];
+    const count = lowersRest ? outside : inside;
+    // Walking in from both ends lets the processor wait for two loads at once.
+    let front = lowersRest ? next[last[top]] : top;
+    let back = lowersRest ? previous[top] : last[top];
+    for (let pairs = count >> 1; pairs > 0; pairs--) {
+      potential[front] += change;
+      potential[back] += change;
+      front = next[front];
+      back = previous[back];
     }
+    if (count & 1) potential[front] += change;
   }
 }

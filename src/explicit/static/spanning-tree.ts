@@ -13,7 +13,7 @@ export class SpanningTree {
   /** A node's subtree is the `size` nodes on the ring from it to `last`. */
   readonly size: Int32Array;
   readonly next: Int32Array;
-  private readonly previous: Int32Array;
+  readonly previous: Int32Array;
   readonly last: Int32Array;
 
   /** The root is a new node, number `order.length`. `order` has the others, parents before their children. */
