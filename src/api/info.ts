@@ -1,19 +1,40 @@
-import { expandModel } from '../model/expand.js';
+import { managerFor, onBudget } from '../implicit/limits.js';
+import type { Model } from '../model/model.js';
 import { Budget } from '../problem/budget.js';
+import type { Network } from '../problem/network.js';
 import type { Info } from '../problem/results.js';
+import { countArcs } from './auto.js';
+import { encode } from './implicit.js';
 import { type FlowOptions, type Problem, settleProblem } from './problem.js';
 
-/** The sizes of a problem, without solving it. */
+/** The sizes of a problem, without solving it. A budget that runs out throws a `LimitError`. */
 export function info(input: Problem, options: FlowOptions = {}): Info {
   const problem = settleProblem(input, options, 'over-time');
   const { horizon } = problem;
-  const network = problem.kind === 'model' ? expandModel(problem, undefined, new Budget(options)) : problem;
-  const nodes = BigInt(network.nodes.length);
+  const sizes = problem.kind === 'model' ? modelSizes(problem, options) : listedSizes(problem);
+  return { ...sizes, ...(horizon !== undefined && { horizon, timeExpandedNodes: sizes.nodes * (horizon + 1n) }) };
+}
+
+function listedSizes({ nodes, arcs, sources, sinks }: Network): Info {
   return {
-    nodes,
-    arcs: BigInt(network.arcs.length),
-    sources: BigInt(network.sources.length),
-    sinks: BigInt(network.sinks.length),
-    ...(horizon !== undefined && { horizon, timeExpandedNodes: nodes * (horizon + 1n) }),
+    nodes: BigInt(nodes.length),
+    arcs: BigInt(arcs.length),
+    sources: BigInt(sources.length),
+    sinks: BigInt(sinks.length),
   };
+}
+
+function modelSizes(model: Model, options: FlowOptions): Info {
+  const budget = new Budget(options);
+  const manager = managerFor(budget);
+  const network = encode(manager, { problem: model, horizon: model.horizon, ordering: options.ordering, budget });
+  const { space, nodes, sources, sinks, rules, time } = network;
+  return onBudget(manager, budget, () => ({
+    nodes: nodes.satCount(space.x),
+    arcs: countArcs(network),
+    sources: sources.satCount(space.x),
+    sinks: sinks.satCount(space.x),
+    obddNodes: manager.size([nodes, sources, sinks, ...rules.flatMap((rule) => Object.values(rule))]),
+    variables: space.xy.length + (time?.clock.x.length ?? 0),
+  }));
 }

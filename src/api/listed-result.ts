@@ -14,7 +14,7 @@ export function verifiedMaxFlow(
   method: Method,
 ): MaxFlow | Unbounded {
   verifyMaxFlow(network, certificate);
-  if (certificate.status === 'unbounded') return unbounded(network, certificate, method, '');
+  if (certificate.status === 'unbounded') return unbounded(network, certificate, method, false);
   return {
     ...solved(network, certificate.value, method),
     flow: certificate.flow,
@@ -30,7 +30,7 @@ export function verifiedOverTime(
   method: Method,
 ): FlowOverTime | Unbounded {
   verifyOverTime(network, horizon, certificate);
-  if (certificate.status === 'unbounded') return unbounded(network, certificate, method, ' within the horizon');
+  if (certificate.status === 'unbounded') return unbounded(network, certificate, method, true);
   const isRelaxed = network.arcs.some(({ pieces, transit }) => pieces?.some((piece) => piece.transit !== transit));
   return {
     ...solved(network, certificate.value, method),
@@ -53,12 +53,21 @@ function solved({ nodes, denominator }: Network, value: bigint, method: Method):
   };
 }
 
-function unbounded({ nodes, arcs }: Network, { path }: UnboundedCertificate, method: Method, when: string): Unbounded {
+function unbounded(
+  { nodes, arcs }: Network,
+  { path }: UnboundedCertificate,
+  method: Method,
+  overTime: boolean,
+): Unbounded {
   return {
     status: 'unbounded',
     verified: true,
     ...method,
-    message: `arcs without a capacity lead from a source to a sink${when}`,
+    message: unboundedMessage(overTime),
     path: [arcs[path[0]].tail, ...path.map((arc) => arcs[arc].head)].map((node) => nodes[node]),
   };
+}
+
+export function unboundedMessage(overTime: boolean): string {
+  return `arcs without a capacity lead from a source to a sink${overTime ? ' within the horizon' : ''}`;
 }

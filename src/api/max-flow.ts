@@ -1,24 +1,35 @@
-import { defaultMaxFlowAlgorithm, MAX_FLOW_ALGORITHMS } from '../explicit/static/max-flow.js';
+import { defaultMaxFlowAlgorithm, MAX_FLOW_ALGORITHMS, type MaxFlowAlgorithm } from '../explicit/static/max-flow.js';
+import { IMPLICIT_STATIC } from '../implicit/algorithms.js';
 import { expandModel } from '../model/expand.js';
 import { Budget } from '../problem/budget.js';
 import type { MaxFlowResult } from '../problem/results.js';
-import { limitResult, requestedAlgorithm } from './explicit.js';
+import { solveAutomatically } from './auto.js';
+import { type ImplicitJob, solveImplicitly } from './implicit.js';
 import { verifiedMaxFlow } from './listed-result.js';
+import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
+
+export const STATIC_ALGORITHMS = { explicit: MAX_FLOW_ALGORITHMS, implicit: IMPLICIT_STATIC };
 
 /** The maximum static flow and a minimum cut, verified. Bad input throws an `InputError`. */
 export function maxFlow(input: Problem, options: FlowOptions = {}): MaxFlowResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'static');
   requireTerminals(problem);
-  let algorithm = requestedAlgorithm(options, MAX_FLOW_ALGORITHMS);
+  const job = { problem, ordering: options.ordering, budget };
+  const { engine, algorithm } = requestedMethod(options, STATIC_ALGORITHMS);
+  if (engine === 'explicit') return solveExplicitly(job, algorithm);
+  if (engine === 'implicit') return solveImplicitly(job, algorithm);
+  return solveAutomatically(job, (reason) => ({ ...solveExplicitly(job), reason }));
+}
+
+function solveExplicitly({ problem, budget }: ImplicitJob, requested?: MaxFlowAlgorithm): MaxFlowResult {
+  let algorithm = requested;
   try {
     const network = problem.kind === 'model' ? expandModel(problem, undefined, budget) : problem;
     algorithm ??= defaultMaxFlowAlgorithm(network);
-    const result = verifiedMaxFlow(network, MAX_FLOW_ALGORITHMS[algorithm](network, budget), {
-      engine: 'explicit',
-      algorithm,
-    });
+    const certificate = MAX_FLOW_ALGORITHMS[algorithm](network, budget);
+    const result = verifiedMaxFlow(network, certificate, { engine: 'explicit', algorithm });
     // A model does not number its arcs.
     return problem.kind === 'model' && result.status === 'optimal'
       ? { ...result, flow: undefined, cut: undefined }

@@ -1,25 +1,40 @@
 import { isStationary, temporallyRepeatedFlow } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedFlow } from '../explicit/over-time/time-expanded.js';
+import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
 import { expandModel } from '../model/expand.js';
 import { Budget } from '../problem/budget.js';
 import type { OverTimeResult } from '../problem/results.js';
-import { limitResult, requestedAlgorithm } from './explicit.js';
+import { solveAutomatically } from './auto.js';
+import { type ImplicitJob, solveImplicitly } from './implicit.js';
 import { verifiedOverTime } from './listed-result.js';
+import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireHorizon, requireTerminals, settleProblem } from './problem.js';
 
-const ALGORITHMS = { 'temporally-repeated': temporallyRepeatedFlow, 'time-expanded': timeExpandedFlow };
+const EXPLICIT = { 'temporally-repeated': temporallyRepeatedFlow, 'time-expanded': timeExpandedFlow };
+
+export const OVER_TIME_ALGORITHMS = { explicit: EXPLICIT, implicit: IMPLICIT_OVER_TIME };
 
 /** The most flow that can reach the sinks in the steps 0 to the horizon, verified. Bad input throws an `InputError`. */
 export function overTime(input: Problem, options: FlowOptions = {}): OverTimeResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   requireTerminals(problem);
-  const horizon = requireHorizon(problem);
-  let algorithm = requestedAlgorithm(options, ALGORITHMS);
+  const job = { problem, horizon: requireHorizon(problem), ordering: options.ordering, budget };
+  const { engine, algorithm } = requestedMethod(options, OVER_TIME_ALGORITHMS);
+  if (engine === 'explicit') return solveExplicitly(job, algorithm);
+  if (engine === 'implicit') return solveImplicitly(job, algorithm) as OverTimeResult;
+  return solveAutomatically(job, (reason) => ({ ...solveExplicitly(job), reason }));
+}
+
+function solveExplicitly(
+  { problem, horizon, budget }: ImplicitJob & { readonly horizon: bigint },
+  requested?: keyof typeof EXPLICIT,
+): OverTimeResult {
+  let algorithm = requested;
   try {
     const network = problem.kind === 'model' ? expandModel(problem, horizon, budget) : problem;
     algorithm ??= isStationary(network, horizon) ? 'temporally-repeated' : 'time-expanded';
-    const certificate = ALGORITHMS[algorithm](network, horizon, budget);
+    const certificate = EXPLICIT[algorithm](network, horizon, budget);
     const result = verifiedOverTime(network, horizon, certificate, { engine: 'explicit', algorithm });
     // A model does not number its arcs.
     return problem.kind === 'model' && result.status === 'optimal' ? { ...result, schedule: undefined } : result;

@@ -1,12 +1,10 @@
 /** What the public functions return. */
+import type { Ordering } from '../../bdd/index.js';
 import type { BudgetOptions } from './budget.js';
 import type { Schedule } from './certificates.js';
 import type { Resource } from './errors.js';
 
 export type Engine = 'implicit' | 'explicit';
-
-/** Interleaved by significance with the most or the least significant bits on top, or one number after the other. */
-export type Ordering = 'msb-first' | 'lsb-first' | 'blocked';
 
 export interface SolveOptions extends BudgetOptions {
   /** Default: `auto`, which picks the engine that suits the input. */
@@ -33,7 +31,6 @@ export interface ImplicitStatistics {
   readonly flowObddNodes: number;
   readonly peakObddNodes: number;
   readonly operations: number;
-  readonly phases: number;
   readonly rounds: number;
 }
 

@@ -1,0 +1,66 @@
+/**
+ * Picks the engine. What is small is listed, and what cannot be listed is solved implicitly. In between, the implicit
+ * engine gets about as much work as listing would take: a regular network needs far less, and an irregular one loses
+ * no more than that.
+ */
+import { isStationary } from '../explicit/over-time/temporally-repeated.js';
+import { timeExpandedSize } from '../explicit/over-time/time-expanded.js';
+import type { Model } from '../model/model.js';
+import type { ImplicitNetwork } from '../problem/implicit-network.js';
+import type { MaxFlowResult, OverTimeResult } from '../problem/results.js';
+import { type ImplicitJob, solveImplicitly, tryImplicitly } from './implicit.js';
+
+const FEW_NODES = 512n;
+const FEW_ARCS = 100_000n;
+const BYTES_PER_ARC = 400;
+const STEPS_PER_ARC = 20;
+
+export function solveAutomatically<Result extends MaxFlowResult | OverTimeResult>(
+  job: ImplicitJob,
+  explicitly: (reason: string) => Result,
+): Result {
+  const { problem, horizon, budget } = job;
+  let arcs: (encoded?: ImplicitNetwork) => bigint;
+  if (problem.kind === 'network') {
+    if (horizon === undefined) return explicitly('the network is listed');
+    if (isStationary(problem, horizon)) return explicitly('the network is listed and does not change with time');
+    const size = timeExpandedSize(problem, horizon);
+    if (size <= FEW_ARCS) return explicitly('the time-expanded network is small');
+    arcs = () => size;
+  } else {
+    const copies = horizon !== undefined && problem.arcs.some((rule) => rule.timed) ? horizon + 1n : 1n;
+    const nodes = problem.fields.reduce((product, { low, high }) => product * (high - low + 1n), copies);
+    if (nodes <= FEW_NODES) return explicitly('the model is small enough to list');
+    arcs = (encoded) => (encoded ? listedSize(encoded) * copies : nodes * ruleCount(problem) * 10n);
+  }
+
+  const canList = (size: bigint): boolean => Number(size) * BYTES_PER_ARC <= budget.maxBytes;
+  if (problem.kind === 'network' && !canList(arcs())) {
+    return solveImplicitly(job, undefined, 'the time-expanded network is too large to list') as Result;
+  }
+  let listable = true;
+  const allowance = (encoded?: ImplicitNetwork): number => {
+    const size = arcs(encoded);
+    listable = canList(size);
+    return listable ? Number(size) * STEPS_PER_ARC : Infinity;
+  };
+  const result = tryImplicitly(job, allowance, 'cheaper than listing the network');
+  if (result === undefined)
+    return explicitly('the network can be listed, and is not regular enough to gain from OBDDs');
+  return (listable ? result : { ...result, reason: 'the model is too large to list' }) as Result;
+}
+
+function ruleCount({ arcs }: Model): bigint {
+  return BigInt(arcs.length + 1);
+}
+
+function listedSize(network: ImplicitNetwork): bigint {
+  return network.nodes.satCount(network.space.x) + countArcs(network);
+}
+
+/** An arc that depends on time counts if it exists at some step. */
+export function countArcs({ space, rules, time }: ImplicitNetwork): bigint {
+  return space.manager.scope(() =>
+    rules.reduce((sum, { arcs }) => sum + arcs.exists(time?.clock.x ?? []).satCount(space.xy), 0n),
+  );
+}

@@ -1,0 +1,154 @@
+/** Encodes, solves and verifies on the implicit engine. */
+import { BddLimitError, type BddManager, type Ordering } from '../../bdd/index.js';
+import { decodeMaxFlow, decodeOverTime, decodeUnbounded } from '../bridge/decode.js';
+import { encodeNetwork } from '../bridge/encode.js';
+import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
+import { managerFor, onBudget } from '../implicit/limits.js';
+import { GRACE, solveImplicit } from '../implicit/solve.js';
+import { encodeModel } from '../model/encode/model.js';
+import type { Model } from '../model/model.js';
+import { nodeName } from '../model/names.js';
+import type { Budget } from '../problem/budget.js';
+import { InputError } from '../problem/errors.js';
+import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
+import type { Network } from '../problem/network.js';
+import type { MaxFlowResult, Method, OverTimeResult } from '../problem/results.js';
+import { attachTerminals } from '../problem/terminals.js';
+import { verifyImplicit } from '../verify/implicit.js';
+import { implicitSolution } from './implicit-solution.js';
+import { unboundedMessage, verifiedMaxFlow, verifiedOverTime } from './listed-result.js';
+import { limitResult } from './method.js';
+
+export type ImplicitAlgorithmName = keyof typeof IMPLICIT_OVER_TIME;
+
+export interface ImplicitJob {
+  readonly problem: Network | Model;
+  /** Absent for a static flow. */
+  readonly horizon?: bigint;
+  readonly ordering?: Ordering;
+  readonly budget: Budget;
+}
+
+type FlowResult = MaxFlowResult | OverTimeResult;
+
+const ORDERINGS: readonly Ordering[] = ['msb-first', 'lsb-first', 'blocked'];
+
+export function encode(manager: BddManager, { problem, horizon, ordering, budget }: ImplicitJob): ImplicitNetwork {
+  if (ordering !== undefined && !ORDERINGS.includes(ordering)) {
+    throw new InputError(`there is no ordering "${ordering}". Use one of ${ORDERINGS.join(', ')}.`);
+  }
+  budget.report({ stage: `encoding the ${problem.kind}` });
+  return onBudget(manager, budget, () =>
+    problem.kind === 'model'
+      ? encodeModel(manager, problem, horizon, ordering)
+      : encodeNetwork(manager, attached(problem, horizon), horizon, ordering),
+  );
+}
+
+export function solveImplicitly(
+  job: ImplicitJob,
+  algorithm: ImplicitAlgorithmName = 'portfolio',
+  reason?: string,
+): FlowResult {
+  const manager = managerFor(job.budget);
+  return solveEncoded(job, () => encode(manager, job), { engine: 'implicit', algorithm, ...(reason && { reason }) });
+}
+
+/** Gives up, with undefined, once it has done the work that `allowance` grants. That is asked again after encoding. */
+export function tryImplicitly(
+  job: ImplicitJob,
+  allowance: (encoded?: ImplicitNetwork) => number,
+  reason: string,
+): FlowResult | undefined {
+  const manager = managerFor(job.budget);
+  const method = { engine: 'implicit', algorithm: 'portfolio', reason } as const;
+  const encoded = (): ImplicitNetwork => manager.limited({ maxSteps: allowance() }, () => encode(manager, job));
+  try {
+    return solveEncoded(job, encoded, method, allowance);
+  } catch (error) {
+    if (error instanceof BddLimitError) return undefined;
+    throw error;
+  }
+}
+
+function solveEncoded(
+  job: ImplicitJob,
+  encoded: () => ImplicitNetwork,
+  method: Method & { readonly algorithm: ImplicitAlgorithmName },
+  allowance: (encoded: ImplicitNetwork) => number = () => Infinity,
+): FlowResult {
+  const { problem, horizon, budget } = job;
+  try {
+    const network = encoded();
+    const { manager } = network.space;
+    const { certificate, statistics, limit } = manager.limited({ maxSteps: allowance(network) }, () =>
+      solveImplicit(network, IMPLICIT_OVER_TIME[method.algorithm], budget),
+    );
+    budget.report({ stage: 'verifying', lowerBound: certificate.value });
+    const upperBound = onBudget(manager, budget, () => verifyImplicit(network, certificate), GRACE);
+    if (limit) {
+      const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
+      return {
+        ...limitResult(limit, method),
+        lowerBound: certificate.value,
+        upperBound,
+        ...(denominator !== 1n && { denominator }),
+      };
+    }
+    const result =
+      problem.kind === 'model'
+        ? modelResult(problem, network, certificate, method)
+        : onBudget(manager, budget, () => listedResult(problem, horizon, network, certificate, method, budget), GRACE);
+    return result.status === 'optimal' ? { ...result, statistics } : result;
+  } catch (error) {
+    return limitResult(error, method);
+  }
+}
+
+function attached(network: Network, horizon: bigint | undefined): Network {
+  return horizon === undefined ? network : attachTerminals(network, horizon);
+}
+
+/** The listed checker has the last word, so the encoding is checked too. */
+function listedResult(
+  listed: Network,
+  horizon: bigint | undefined,
+  network: ImplicitNetwork,
+  proof: ImplicitCertificate,
+  method: Method,
+  budget: Budget,
+): FlowResult {
+  const encoded = attached(listed, horizon);
+  if (horizon === undefined) {
+    const decoded =
+      proof.status === 'unbounded'
+        ? decodeUnbounded(listed, encoded, network, proof)
+        : decodeMaxFlow(listed, network, proof);
+    return verifiedMaxFlow(listed, decoded, method);
+  }
+  const decoded =
+    proof.status === 'unbounded'
+      ? decodeUnbounded(listed, encoded, network, proof)
+      : decodeOverTime(listed, encoded, network, proof, budget);
+  return verifiedOverTime(listed, horizon, decoded, method);
+}
+
+function modelResult(model: Model, network: ImplicitNetwork, proof: ImplicitCertificate, method: Method): FlowResult {
+  const { space, time, sources, sinks } = network;
+  if (proof.status === 'unbounded') {
+    const used = proof.flow.reduce((arcs, flow) => arcs.or(flow.nonZero()), space.manager.false);
+    const ends = [used.and(sources), used.rename(space.reversal).and(sinks)];
+    const path = ends.map((arcs) => nodeName(space.read('x', arcs.pick() ?? new Map())));
+    return { status: 'unbounded', verified: true, ...method, message: unboundedMessage(time !== undefined), path };
+  }
+  const nodes = network.nodes.satCount(space.x);
+  return {
+    status: 'optimal',
+    verified: true,
+    ...method,
+    value: proof.value,
+    nodes,
+    ...(time && { horizon: time.horizon, timeExpandedNodes: nodes * (time.horizon + 1n) }),
+    solution: implicitSolution(model, network, proof),
+  };
+}

@@ -1,0 +1,39 @@
+/** The implicit engine's algorithms: a way to make a static network, and a way to solve it. */
+import { InputError } from '../problem/errors.js';
+import type { ImplicitNetwork } from '../problem/implicit-network.js';
+import { type Expansion, expand } from './expansion.js';
+import { hachtelSomenzi } from './hachtel-somenzi.js';
+import { portfolio } from './portfolio.js';
+import { expandAsSawitzki } from './sawitzki.js';
+import { blocks } from './search/blocks.js';
+import { breadthFirst } from './search/breadth-first.js';
+import { squaring } from './search/squaring.js';
+import type { StaticAlgorithm } from './static-network.js';
+
+export interface ImplicitAlgorithm {
+  readonly expand: (network: ImplicitNetwork) => Expansion;
+  readonly solve: StaticAlgorithm;
+}
+
+const bySquaring = portfolio([breadthFirst, squaring]);
+
+export const IMPLICIT_STATIC = {
+  portfolio: { expand, solve: portfolio([blocks, breadthFirst, squaring]) },
+  squaring: { expand, solve: bySquaring },
+  'hachtel-somenzi': { expand: expandZeroOne, solve: hachtelSomenzi },
+} as const satisfies Record<string, ImplicitAlgorithm>;
+
+export const IMPLICIT_OVER_TIME = {
+  ...IMPLICIT_STATIC,
+  sawitzki: { expand: expandZeroOne, solve: bySquaring },
+} as const satisfies Record<string, ImplicitAlgorithm>;
+
+function expandZeroOne(network: ImplicitNetwork): Expansion {
+  if (network.time) return expandAsSawitzki(network, network.time);
+  if (network.rules.some(({ capacity, infinite }) => capacity.bitLength > 1 || !infinite.isFalse)) {
+    throw new InputError(
+      "Hachtel and Somenzi's method takes no capacity above 1. Leave out --algorithm to use one that does.",
+    );
+  }
+  return expand(network);
+}

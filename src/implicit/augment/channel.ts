@@ -1,0 +1,33 @@
+import type { Bdd, BddInt } from '../../../bdd/index.js';
+import type { SearchMethod } from '../search/method.js';
+import type { StaticNetwork } from '../static-network.js';
+import { lanesBefore, type PortOrder } from './ports.js';
+
+/** Part of the residual network, with finite capacities, in which a round looks for more flow. */
+export interface Channel {
+  readonly network: StaticNetwork;
+  readonly search: SearchMethod;
+  readonly capacity: BddInt;
+}
+
+/** Finds a flow from the sources to the sinks within a channel. It may be zero. */
+export type Augmenter = (channel: Channel, order: PortOrder) => BddInt;
+
+/** out(x, y): the lanes out of x before those to y. */
+export function outOffsets({ space, waiting }: StaticNetwork, capacity: BddInt, order: PortOrder): BddInt {
+  return lanesBefore(space, capacity, order.out(space), waiting.or(waiting.rename(space.reversal)));
+}
+
+/** in(x, y): the lanes into y before those from x. */
+export function inOffsets(network: StaticNetwork, capacity: BddInt, order: PortOrder): BddInt {
+  const { reversal } = network.space;
+  return outOffsets(network, capacity.rename(reversal), { ...order, out: order.into }).rename(reversal);
+}
+
+/** The arcs that lie on a walk from a source to a sink. */
+export function pruned({ space, sources, sinks }: StaticNetwork, search: SearchMethod, arcs: Bdd): Bdd {
+  return space.manager.scope(() => {
+    const fed = arcs.and(search.reachable(space, arcs, sources, 'forward'));
+    return fed.and(search.reachable(space, fed, sinks, 'backward').rename(space.pairs));
+  });
+}

@@ -1,0 +1,61 @@
+/** Turns an implicit network into the static one that the algorithms solve, and their flow into one on its rules. */
+import type { Bdd, BddInt } from '../../bdd/index.js';
+import type { ImplicitFlow, ImplicitNetwork, ImplicitRule } from '../problem/implicit-network.js';
+import { needless, type StaticNetwork, valueOfFlow } from './static-network.js';
+
+export interface Expansion {
+  readonly network: StaticNetwork;
+  readonly flowOnRules: (flow: BddInt) => ImplicitFlow;
+  readonly cutOnNodes: (cut: Bdd) => Bdd;
+}
+
+/** A rule's arcs between copies of the nodes in time: each arrives its transit time later, and by the horizon. */
+export function travelArcs(
+  { space, time }: ImplicitNetwork,
+  { arcs, transit }: Pick<ImplicitRule, 'arcs' | 'transit'>,
+): Bdd {
+  if (time === undefined) return arcs;
+  return space.manager.scope(() => {
+    const [departure, arrival] = [space.valueOf(time.clock, 'x'), space.valueOf(time.clock, 'y')];
+    return arrival.equals(departure.plus(transit), arcs).and(arrival.atMost(time.horizon));
+  });
+}
+
+/**
+ * Over time, the nodes are pairs of a node and a step. Every copy of a source is a source and every copy of a sink a
+ * sink, and waiting is an arc without a capacity. If arcs and transit times have constant width, so does the result.
+ */
+export function expand(implicit: ImplicitNetwork): Expansion {
+  const { counter, nodes, rules, time } = implicit;
+  const { manager } = implicit.space;
+  const space = time ? implicit.space.with(time.clock) : implicit.space;
+  const inTime = time ? space.valueOf(time.clock, 'x').atMost(time.horizon) : manager.true;
+  const terminals = { space, sources: implicit.sources.and(inTime), sinks: implicit.sinks.and(inTime) };
+  const useless = needless(terminals);
+
+  const travels = rules.map((rule) => travelArcs(implicit, rule).andNot(useless));
+  const stays = { arcs: nodes.and(implicit.space.same()), transit: manager.constant(1n) };
+  const waiting = time ? travelArcs(implicit, stays).andNot(useless) : manager.false;
+  const infinite = rules.reduce((all, rule, index) => all.or(rule.infinite.and(travels[index])), waiting);
+  const capacity = rules
+    .reduce((sum, rule, index) => sum.plus(rule.capacity.where(travels[index])), manager.constant(0n))
+    .where(infinite.not());
+  const network = { ...terminals, counter, capacity, infinite, waiting };
+
+  function flowOnRules(flow: BddInt): ImplicitFlow {
+    let left = flow.where(waiting.not());
+    // Arcs without a capacity go first, so that a flow which shows the problem unbounded uses no others.
+    const free = rules.map((rule, index) => {
+      const share = left.where(rule.infinite.and(travels[index]));
+      left = left.minus(share);
+      return share;
+    });
+    const shares = rules.map((rule, index) => {
+      const share = left.min(rule.capacity.where(travels[index]));
+      left = left.minus(share);
+      return share.plus(free[index]).sum(time?.clock.y ?? []);
+    });
+    return { value: valueOfFlow(network, flow), flow: shares, waiting: time && flow.where(waiting).sum(space.y) };
+  }
+  return { network, flowOnRules, cutOnNodes: (cut) => cut };
+}

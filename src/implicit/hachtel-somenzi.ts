@@ -1,0 +1,72 @@
+/**
+ * Maximum flow in 0-1 networks (Hachtel and Somenzi 1997): Dinic's algorithm on sets of arcs. A round builds the layers
+ * breadth first and fills them with a maximal set of disjoint paths. It takes some OBDD operations for every layer, so
+ * on an n × n grid it needs Ω(n) of them.
+ */
+import type { Bdd } from '../../bdd/index.js';
+import type { Space } from '../problem/space.js';
+import { firstOut, proximity } from './augment/ports.js';
+import { residualOf } from './residual.js';
+import { augmented, type StaticAlgorithm, type StaticNetwork } from './static-network.js';
+
+export const hachtelSomenzi: StaticAlgorithm = (network) => (flow) => {
+  const { space } = network;
+  const { manager } = space;
+  const { layers, reached } = buildLayers(network, residualOf(network, flow).arcs);
+  if (layers === undefined) return { flow, cut: reached };
+
+  const nearest = proximity(space);
+  const { found } = manager.iterate({ left: layers, found: manager.false }, ({ left, found }) => {
+    const paths = disjointPaths(space, left, nearest);
+    if (paths[0].isFalse) return undefined;
+    return {
+      left: left.map((layer, index) => layer.andNot(paths[index])),
+      found: paths.reduce((all, layer) => all.or(layer), found),
+    };
+  });
+  return { flow: augmented(network, flow, manager.integer([found])) };
+};
+
+/** The arcs from each distance to the next, up to the nearest sinks; or all that can be reached, if no sink can. */
+function buildLayers({ space, sources, sinks }: StaticNetwork, arcs: Bdd): { layers?: Bdd[]; reached: Bdd } {
+  const layers: Bdd[] = [];
+  let [reached, frontier] = [sources, sources];
+  while (frontier.and(sinks).isFalse) {
+    const next = space.manager.scope(() => {
+      const heads = frontier.image(arcs, space.pairs).andNot(reached);
+      const wanted = heads.and(sinks).isFalse ? heads : heads.and(sinks);
+      return { heads, layer: arcs.and(frontier).and(wanted.rename(space.pairs)), reached: reached.or(heads) };
+    });
+    if (next.heads.isFalse) return { reached };
+    layers.push(next.layer);
+    [reached, frontier] = [next.reached, next.heads];
+  }
+  return { layers, reached };
+}
+
+/** From the sinks back, drops arcs in that find no arc out; then forward, drops arcs out that find no arc in. */
+function disjointPaths(space: Space, layers: readonly Bdd[], nearest: Bdd): Bdd[] {
+  const kept = [...layers];
+  for (let index = kept.length - 2; index >= 0; index--) {
+    kept[index] = pairUp(space, kept[index], kept[index + 1], nearest).into;
+  }
+  for (let index = 1; index < kept.length; index++) {
+    kept[index] = pairUp(space, kept[index - 1], kept[index], nearest).out;
+  }
+  return kept;
+}
+
+/** At each node, as many arcs `into` it as arcs `out` of it, and as many as possible. */
+function pairUp(space: Space, into: Bdd, out: Bdd, nearest: Bdd): { into: Bdd; out: Bdd } {
+  const { manager, reversal } = space;
+  return manager.scope(() => {
+    const back = into.rename(reversal);
+    const unpaired = manager.iterate({ back, out }, (left) => {
+      const nodes = left.back.exists(space.y).and(left.out.exists(space.y));
+      if (nodes.isFalse) return undefined;
+      const withoutOne = (arcs: Bdd): Bdd => arcs.andNot(firstOut(space, arcs.and(nodes), nearest));
+      return { back: withoutOne(left.back), out: withoutOne(left.out) };
+    });
+    return { into: back.andNot(unpaired.back).rename(reversal), out: out.andNot(unpaired.out) };
+  });
+}

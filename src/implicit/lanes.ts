@@ -1,0 +1,35 @@
+/** Rank and select on the units of a flow, which are numbered in the order of the variables given. */
+import type { Assignment, BddInt, Variables } from '../../bdd/index.js';
+import type { Coordinate, Copy } from '../problem/space.js';
+
+/** The variables of these coordinates in the order that sorts by the first coordinate first. */
+export function sortKey(coordinates: readonly Coordinate[], copy: Copy): Variables {
+  return coordinates.flatMap((coordinate) => coordinate[copy].toReversed());
+}
+
+/** The assignment that holds unit number `rank`, and that unit's number within it. */
+export function select(weights: BddInt, key: Variables, rank: bigint): { at: Assignment; offset: bigint } {
+  return weights.manager.scope(() => {
+    const at = new Map<number, boolean>();
+    let [rest, offset] = [weights, rank];
+    key.forEach((variable, index) => {
+      const [low, high] = [false, true].map((value) => rest.restrict(new Map([[variable, value]])));
+      const before = high.isZero ? offset + 1n : low.isZero ? 0n : offset === 0n ? 1n : low.total(key.slice(index + 1));
+      at.set(variable, offset >= before);
+      [rest, offset] = offset >= before ? [high, offset - before] : [low, offset];
+    });
+    return { at, offset };
+  });
+}
+
+/** The number of units at assignments before `at`. */
+export function rankOf(weights: BddInt, key: Variables, at: Assignment): bigint {
+  const { manager } = weights;
+  return manager.scope(() => {
+    const earlier = key.reduceRight((rest, variable) => {
+      const isLow = manager.variable(variable).not();
+      return at.get(variable) ? isLow.or(rest) : isLow.and(rest);
+    }, manager.false);
+    return weights.where(earlier).total(key);
+  });
+}

@@ -1,0 +1,65 @@
+import { arrange, type BddManager, type Ordering } from '../../bdd/index.js';
+import type { ImplicitNetwork } from '../problem/implicit-network.js';
+import { type Coordinate, Space } from '../problem/space.js';
+
+export interface Extent {
+  readonly low: bigint;
+  readonly high: bigint;
+  /** Whether it stands above the interleaved numbers, as one that selects what happens to them should. */
+  readonly selects?: boolean;
+}
+
+function bitsFor({ low, high }: Extent): number {
+  return high === low ? 0 : (high - low).toString(2).length;
+}
+
+/** Gives each extent its variables. Unless the ordering is blocked, the three copies of a bit stand together. */
+function place(extents: readonly Extent[], ordering: Ordering): Coordinate[] {
+  const bits = extents.map(bitsFor);
+  const bitsWhere = (selects: boolean): number[] =>
+    bits.map((count, index) => ((extents[index].selects ?? false) === selects ? count : 0));
+  const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
+  const above = arrange(bitsWhere(true), 'blocked');
+  const below = arrange(bitsWhere(false), ordering, sum(bitsWhere(true)));
+  return extents.map(({ low, selects }, index) => {
+    const slots = (selects ? above : below)[index];
+    const copy = (number: number): number[] =>
+      slots.map((slot) => (ordering === 'blocked' ? number * sum(bits) + slot : 3 * slot + number));
+    return { low, x: copy(0), y: copy(1), z: copy(2) };
+  });
+}
+
+export interface LayoutRequest {
+  readonly fields: readonly Extent[];
+  /** Numbers that are needed only while the network is built. */
+  readonly scratch: readonly Extent[];
+  readonly horizon: bigint | undefined;
+  /** No less than the capacities of all arcs from one node to another together. */
+  readonly largestCapacity: bigint;
+  readonly ordering: Ordering;
+}
+
+export interface Layout extends Pick<ImplicitNetwork, 'space' | 'counter' | 'time'> {
+  readonly scratch: readonly Coordinate[];
+  /** Without a horizon it has no variables. */
+  readonly clock: Coordinate;
+}
+
+/** A variable that no function mentions costs nothing, so the counter and the storage are generous. */
+export function layOut(
+  manager: BddManager,
+  { fields, scratch, horizon, largestCapacity, ordering }: LayoutRequest,
+): Layout {
+  const steps = { low: 0n, high: horizon ?? 0n };
+  const nodeBits = BigInt([steps, ...fields].reduce((total, extent) => total + bitsFor(extent), 0));
+  const counting = { low: 0n, high: (largestCapacity + 1n) << (2n * nodeBits + 3n) };
+  const storing = { low: 0n, high: horizon === undefined ? 0n : 1n << nodeBits };
+  const [counter, storage, clock, ...rest] = place([counting, storing, steps, ...fields, ...scratch], ordering);
+  return {
+    space: new Space(manager, rest.slice(0, fields.length)),
+    counter,
+    clock,
+    scratch: rest.slice(fields.length),
+    time: horizon === undefined ? undefined : { horizon, clock, storage },
+  };
+}

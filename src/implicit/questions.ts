@@ -1,0 +1,95 @@
+/** Reads single facts off an implicit flow, in time that depends on the size of its OBDDs and not of the network. */
+import type { Assignment, Bdd, BddInt } from '../../bdd/index.js';
+import type { ImplicitFlow, ImplicitNetwork } from '../problem/implicit-network.js';
+import { type Coordinate, Space } from '../problem/space.js';
+import { travelArcs } from './expansion.js';
+import { rankOf, select, sortKey } from './lanes.js';
+
+export type Node = readonly bigint[];
+
+/** In a static flow every step is 0. */
+export class FlowReader {
+  private readonly clock: Space;
+  /** What enters the arcs from x to y, all rules together. */
+  private readonly entering: BddInt;
+
+  constructor(
+    private readonly network: ImplicitNetwork,
+    private readonly certificate: ImplicitFlow,
+  ) {
+    const { manager } = network.space;
+    const noClock: Coordinate = { low: 0n, x: [], y: [], z: [] };
+    this.clock = new Space(manager, [network.time?.clock ?? noClock]);
+    this.entering = manager.scope(() => certificate.flow.reduce((sum, flow) => sum.plus(flow), manager.constant(0n)));
+  }
+
+  flowOn(tail: Node, head: Node, step: bigint): bigint {
+    return this.entering.evaluate(new Map([...this.at(tail, step), ...this.network.space.at('y', head)]));
+  }
+
+  contains(set: Bdd, node: Node, step: bigint): boolean {
+    return set.evaluate(this.at(node, step));
+  }
+
+  /** By step, then by tail, then by head. */
+  *arcs(): Generator<{ tail: Node; head: Node; step: bigint; amount: bigint }> {
+    const { space } = this.network;
+    const { manager } = space;
+    const key = [
+      ...sortKey(this.clock.coordinates, 'x'),
+      ...sortKey(space.coordinates, 'x'),
+      ...sortKey(space.coordinates, 'y'),
+    ];
+    const count = manager.scope(() => this.entering.nonZero().satCount(key));
+    for (let rank = 0n; rank < count; rank++) {
+      const { at } = manager.scope(() => select(this.entering.min(1n), key, rank));
+      const [step] = this.clock.read('x', at);
+      yield { tail: space.read('x', at), head: space.read('y', at), step, amount: this.entering.evaluate(at) };
+    }
+  }
+
+  /** The k-th unit to reach a node is the k-th to leave it. No two units share a place, so none runs in circles. */
+  *path(): Generator<{ node: Node; step: bigint }> {
+    const { network, clock } = this;
+    const { space, sources, sinks } = network;
+    const trips = this.trips();
+    const [steps, fields] = [clock.coordinates, space.coordinates];
+    const leavingKey = [...sortKey(steps, 'x'), ...sortKey(fields, 'y'), ...sortKey(steps, 'y')];
+    const arrivingKey = [...sortKey(steps, 'y'), ...sortKey(fields, 'x'), ...sortKey(steps, 'x')];
+    try {
+      if (this.certificate.value === 0n) return;
+      const startKey = [...sortKey(steps, 'x'), ...sortKey(fields, 'x'), ...sortKey(fields, 'y')];
+      const start = space.manager.scope(() => select(this.entering.where(sources), startKey, 0n).at);
+      let [node, rank] = [space.read('x', start), 0n];
+      yield { node, step: clock.read('x', start)[0] };
+      while (!this.contains(sinks, node, 0n)) {
+        const step = space.manager.scope(() => {
+          const tail = space.at('x', node);
+          const { at, offset } = select(trips.restrict(tail), leavingKey, rank);
+          node = space.read('y', at);
+          rank = offset + rankOf(trips.restrict(space.at('y', node)), arrivingKey, new Map([...at, ...tail]));
+          return clock.read('y', at)[0];
+        });
+        yield { node, step };
+      }
+    } finally {
+      trips.dispose();
+    }
+  }
+
+  /** The flow with its step of arrival on the clock's y. */
+  private trips(): BddInt {
+    const { network, certificate } = this;
+    const { manager } = network.space;
+    return manager.scope(() =>
+      certificate.flow.reduce(
+        (sum, flow, rule) => sum.plus(flow.where(travelArcs(network, network.rules[rule]))),
+        manager.constant(0n),
+      ),
+    );
+  }
+
+  private at(node: Node, step: bigint): Assignment {
+    return new Map([...this.network.space.at('x', node), ...this.clock.at('x', [step])]);
+  }
+}

@@ -1,0 +1,15 @@
+import type { Bdd } from '../../../bdd/index.js';
+import type { Coordinate, Space } from '../../problem/space.js';
+
+export type Direction = 'forward' | 'backward';
+
+/** One way to search a relation from a set. All ways give the same results, at very different costs. */
+export interface SearchMethod {
+  reachable(space: Space, arcs: Bdd, start: Bdd, direction: Direction): Bdd;
+  /** The balls B(x, d) around `start`: x is at most d arcs away, with d on the counter's x. */
+  balls(space: Space, arcs: Bdd, start: Bdd, direction: Direction, counter: Coordinate): Bdd;
+}
+
+export function neighbours(space: Space, arcs: Bdd, set: Bdd, direction: Direction): Bdd {
+  return direction === 'forward' ? set.image(arcs, space.pairs) : set.preimage(arcs, space.pairs);
+}

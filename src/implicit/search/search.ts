@@ -1,0 +1,23 @@
+import type { Bdd, BddManager } from '../../../bdd/index.js';
+import type { Coordinate, Space } from '../../problem/space.js';
+import { Race } from '../race.js';
+import type { Direction, SearchMethod } from './method.js';
+
+/** Searches by whichever of its methods is cheapest on the relation at hand. */
+export class Search implements SearchMethod {
+  private readonly forSets: Race<SearchMethod>;
+  private readonly forBalls: Race<SearchMethod>;
+
+  constructor(manager: BddManager, methods: readonly SearchMethod[]) {
+    this.forSets = new Race(manager, methods);
+    this.forBalls = new Race(manager, methods);
+  }
+
+  reachable(space: Space, arcs: Bdd, start: Bdd, direction: Direction): Bdd {
+    return this.forSets.run((method) => method.reachable(space, arcs, start, direction));
+  }
+
+  balls(space: Space, arcs: Bdd, start: Bdd, direction: Direction, counter: Coordinate): Bdd {
+    return this.forBalls.run((method) => method.balls(space, arcs, start, direction, counter));
+  }
+}

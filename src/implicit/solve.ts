@@ -1,0 +1,76 @@
+/** Runs an algorithm round by round, and turns what it found into a certificate, also when a budget ends it. */
+import type { Bdd, BddInt } from '../../bdd/index.js';
+import type { Budget } from '../problem/budget.js';
+import { LimitError } from '../problem/errors.js';
+import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
+import type { ImplicitStatistics } from '../problem/results.js';
+import type { ImplicitAlgorithm } from './algorithms.js';
+import { onBudget } from './limits.js';
+import { blocks } from './search/blocks.js';
+import { breadthFirst } from './search/breadth-first.js';
+import { Search } from './search/search.js';
+import { squaring } from './search/squaring.js';
+import { type StaticFlow, type StaticNetwork, valueOfFlow } from './static-network.js';
+
+export interface ImplicitRun {
+  readonly certificate: ImplicitCertificate;
+  readonly statistics: ImplicitStatistics;
+  /** Why the certificate only bounds the optimum. */
+  readonly limit?: LimitError;
+}
+
+/** Seconds past the deadline for turning a flow into checked bounds. */
+export const GRACE = 2;
+
+export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgorithm, budget: Budget): ImplicitRun {
+  const { manager } = implicit.space;
+  budget.report({ stage: 'building the network' });
+  const { network, flowOnRules, cutOnNodes } = onBudget(manager, budget, () => algorithm.expand(implicit));
+  const free = onBudget(manager, budget, () => freelyReached(network));
+  const unbounded = !free.and(network.sinks).isFalse;
+  const round = algorithm.solve(unbounded ? { ...network, capacity: manager.constant(0n) } : network);
+
+  let rounds = 0;
+  let limit: LimitError | undefined;
+  const last = manager.iterate<StaticFlow>({ flow: manager.constant(0n) }, ({ flow, cut }) => {
+    if (cut || (unbounded && !flow.isZero)) return undefined;
+    try {
+      return onBudget(manager, budget, () => {
+        const lowerBound = valueOfFlow(network, flow);
+        budget.report({ stage: `round ${rounds + 1}`, lowerBound, obddNodes: manager.statistics.nodes });
+        const next = round(flow);
+        if (!next.cut) rounds++;
+        return next;
+      });
+    } catch (error) {
+      if (!(error instanceof LimitError) || unbounded) throw error;
+      limit = error;
+      return undefined;
+    }
+  });
+
+  const certify = (): ImplicitCertificate => {
+    const flow = flowOnRules(last.flow);
+    if (unbounded) return { status: 'unbounded', ...flow };
+    return { status: last.cut ? 'optimal' : 'limit', ...flow, cut: cutOnNodes(last.cut ?? free) };
+  };
+  const certificate = onBudget(manager, budget, certify, GRACE);
+  return { certificate, statistics: statisticsOf(network, last.flow, rounds), limit };
+}
+
+/** What the sources reach without meeting a capacity: the smallest source side that a finite cut can have. */
+function freelyReached({ space, infinite, sources }: StaticNetwork): Bdd {
+  return new Search(space.manager, [blocks, breadthFirst, squaring]).reachable(space, infinite, sources, 'forward');
+}
+
+function statisticsOf({ space, capacity, infinite }: StaticNetwork, flow: BddInt, rounds: number): ImplicitStatistics {
+  const { peakNodes, operations } = space.manager.statistics;
+  return {
+    variables: space.xy.length,
+    networkObddNodes: space.manager.size([capacity, infinite]),
+    flowObddNodes: flow.size(),
+    peakObddNodes: peakNodes,
+    operations,
+    rounds,
+  };
+}

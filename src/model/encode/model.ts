@@ -1,0 +1,72 @@
+/** A model as OBDDs. */
+import type { Bdd, BddManager, Ordering } from '../../../bdd/index.js';
+import { layOut } from '../../implicit/layout.js';
+import type { ImplicitNetwork, ImplicitRule } from '../../problem/implicit-network.js';
+import { Space } from '../../problem/space.js';
+import { needsHorizon, negativeOnArc, sourceIsSink } from '../faults.js';
+import type { ArcRule, Model, NodeRule } from '../model.js';
+import { checkTimedSizes } from '../sizes.js';
+import { Plan } from './plan.js';
+import { type Leaves, TermEncoder } from './terms.js';
+
+/** Without a horizon, the network is static. */
+export function encodeModel(
+  manager: BddManager,
+  model: Model,
+  horizon: bigint | undefined,
+  ordering: Ordering = 'msb-first',
+): ImplicitNetwork {
+  const timedRule = model.arcs.find((rule) => rule.timed);
+  if (timedRule && horizon === undefined) throw needsHorizon(timedRule);
+  checkTimedSizes(model, horizon ?? 0n);
+
+  const plan = new Plan(model, horizon ?? 0n);
+  const { space, counter, clock, scratch, time } = layOut(manager, {
+    fields: model.fields.map((field) => plan.extentOf(field)),
+    scratch: plan.symbolic.map((variable) => plan.extentOf(variable)),
+    horizon,
+    largestCapacity: plan.largestCapacity,
+    ordering,
+  });
+  const symbolic = new Map(plan.symbolic.map((variable, index) => [variable, scratch[index]]));
+  const leaves = { space, clock, symbolic, moves: [] };
+
+  return manager.scope(() => {
+    const terms = new TermEncoder(plan, leaves);
+    const nodes = model.fields.reduce(
+      (inside, { high }, index) => inside.and(space.valueOf(space.coordinates[index], 'x').atMost(high)),
+      terms.formula(model.where),
+    );
+    const setOf = (rules: readonly NodeRule[]): Bdd =>
+      nodes.and(rules.reduce((set, rule) => set.or(terms.formula(rule.formula)), manager.false));
+    const sources = setOf(model.sources);
+    for (const sink of model.sinks) {
+      const both = sources.and(terms.formula(sink.formula)).pick();
+      if (both) throw sourceIsSink(model, space.read('x', both), sink);
+    }
+    const inTime = space.valueOf(clock, 'x').atMost(horizon ?? 0n);
+    const rules = model.arcs.map((rule) => manager.scope(() => encodeRule(rule, plan, leaves, nodes, inTime)));
+    return { space, counter, nodes, rules, sources, sinks: setOf(model.sinks), time };
+  });
+}
+
+function encodeRule(rule: ArcRule, plan: Plan, leaves: Required<Leaves>, nodes: Bdd, inTime: Bdd): ImplicitRule {
+  const { space, clock } = leaves;
+  const terms = new TermEncoder(plan, { ...leaves, moves: rule.moves });
+  const staying = space.same(space.coordinates.filter((_, index) => !rule.moves[index]));
+  const always = terms.formula(rule.formula).and(staying).and(nodes).and(nodes.rename(space.pairs));
+  const arcs = rule.timed ? always.and(inTime) : always;
+  const infinite = arcs.and(terms.formula(rule.infinite));
+  const quantities = {
+    capacity: terms.expression(rule.capacity).where(arcs.andNot(infinite)),
+    transit: terms.expression(rule.transit),
+  };
+  for (const quantity of ['capacity', 'transit'] as const) {
+    const at = arcs.and(quantities[quantity].lessThan(0n)).pick([...space.xy, ...clock.x]);
+    if (at === undefined) continue;
+    const [time] = new Space(space.manager, [clock]).read('x', at);
+    const witness = { tail: space.read('x', at), head: space.read('y', at), time };
+    throw negativeOnArc(rule, quantity, quantities[quantity].evaluate(at), witness);
+  }
+  return { arcs, infinite, ...quantities };
+}

@@ -1,0 +1,86 @@
+/** What must be known about a model before its first OBDD is built. */
+import type { Extent } from '../../implicit/layout.js';
+import { max } from '../arithmetic.js';
+import { binaryInterval, hull, type Interval, point, unaryInterval } from '../intervals.js';
+import type { Expression, Formula, Model, Variable } from '../model.js';
+import { partsOf } from '../parts.js';
+
+type Term = Expression | Formula;
+
+/** A quantifier is unrolled if it, with the unrolled ones around it, has at most this many cases. */
+const MOST_CASES = 1024n;
+const FEW_VALUES = 128n;
+
+export class Plan {
+  /** The quantified variables that get OBDD variables. The others are unrolled. */
+  readonly symbolic: Variable[] = [];
+  /** Fields and variables that choose a bit or a shift. Above the rest they cost a factor; below it, a power. */
+  private readonly selectors = new Set<Variable>();
+  private readonly intervals = new Map<Expression, Interval>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly horizon: bigint,
+  ) {
+    const terms = [
+      model.where,
+      ...[...model.sources, ...model.sinks].map((rule) => rule.formula),
+      ...model.arcs.flatMap((rule) => [rule.formula, rule.infinite, rule.capacity, rule.transit]),
+    ];
+    const [plain, selecting] = [new Set<Term>(), new Set<Term>()];
+    const visit = (term: Term, cases: bigint, selects: boolean): void => {
+      const seen = selects ? selecting : plain;
+      if (seen.has(term)) return;
+      seen.add(term);
+      if (selects && term.kind === 'field') this.selectors.add(model.fields[term.index]);
+      if (selects && term.kind === 'bound') this.selectors.add(term.variable);
+      const inner = 'body' in term ? this.casesWithin(term.variable, cases) : cases;
+      const index = term.kind === 'binary' && ['<<', '>>', '^', 'bit'].includes(term.operator) ? term.right : undefined;
+      for (const part of partsOf(term)) visit(part, inner, selects || part === index);
+    };
+    for (const term of terms) visit(term, 1n, false);
+  }
+
+  get largestCapacity(): bigint {
+    return this.model.arcs.reduce((sum, rule) => sum + max(0n, this.interval(rule.capacity).high), 0n);
+  }
+
+  extentOf(variable: Variable): Extent {
+    const { low, high } = variable;
+    return { low, high, selects: this.selectors.has(variable) && high - low <= 8192n };
+  }
+
+  /** Bounds that hold wherever the fields, the time and the quantified variables are within their ranges. */
+  interval(term: Expression): Interval {
+    const interval = this.intervals.get(term) ?? this.measure(term);
+    this.intervals.set(term, interval);
+    return interval;
+  }
+
+  private casesWithin(variable: Variable, cases: bigint): bigint {
+    const values = variable.high - variable.low + 1n;
+    if (this.symbolic.includes(variable)) return cases;
+    if (values <= FEW_VALUES && cases * values <= MOST_CASES) return cases * values;
+    this.symbolic.push(variable);
+    return cases;
+  }
+
+  private measure(term: Expression): Interval {
+    switch (term.kind) {
+      case 'constant':
+        return point(term.value);
+      case 'field':
+        return this.model.fields[term.index];
+      case 'time':
+        return { low: 0n, high: this.horizon };
+      case 'bound':
+        return term.variable;
+      case 'unary':
+        return unaryInterval(term.operator, this.interval(term.operand));
+      case 'binary':
+        return binaryInterval(term.operator, this.interval(term.left), this.interval(term.right));
+      case 'if':
+        return hull(this.interval(term.whenTrue), this.interval(term.whenFalse));
+    }
+  }
+}

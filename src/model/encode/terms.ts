@@ -1,0 +1,193 @@
+/** Expressions and formulas as OBDDs. Where a variable is outside its range, their values mean nothing. */
+import type { Bdd, BddInt, BddManager } from '../../../bdd/index.js';
+import type { Coordinate, Space } from '../../problem/space.js';
+import { BINARY } from '../arithmetic.js';
+import type { Comparison, Expression, Formula, Variable } from '../model.js';
+import { partsOf } from '../parts.js';
+import type { Plan } from './plan.js';
+
+type Term = Expression | Formula;
+
+const COMPARE: Record<Comparison, (left: BddInt, right: BddInt) => Bdd> = {
+  '=': (left, right) => left.equals(right),
+  '!=': (left, right) => left.equals(right).not(),
+  '<': (left, right) => left.lessThan(right),
+  '<=': (left, right) => left.atMost(right),
+  '>': (left, right) => left.greaterThan(right),
+  '>=': (left, right) => left.atLeast(right),
+};
+
+const METHODS = {
+  '+': 'plus',
+  '-': 'minus',
+  '*': 'times',
+  '&': 'bitAnd',
+  '|': 'bitOr',
+  xor: 'bitXor',
+  min: 'min',
+  max: 'max',
+} as const;
+
+export interface Leaves {
+  readonly space: Space;
+  readonly clock?: Coordinate;
+  readonly symbolic: ReadonlyMap<Variable, Coordinate>;
+  /** For each field: whether its primed name means the head's value. If not, the two are equal. */
+  readonly moves: readonly boolean[];
+}
+
+export class TermEncoder {
+  private readonly manager: BddManager;
+  private readonly known = new Map<Term, Bdd | BddInt>();
+  private readonly mentioned = new Map<Term, ReadonlySet<Variable>>();
+  private readonly unrolled = new Map<Variable, bigint>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly leaves: Leaves,
+  ) {
+    this.manager = leaves.space.manager;
+  }
+
+  formula(term: Formula): Bdd {
+    return this.remembered(term, () => this.encodeFormula(term));
+  }
+
+  expression(term: Expression): BddInt {
+    return this.remembered(term, () => this.encodeExpression(term));
+  }
+
+  private remembered<T extends Bdd | BddInt>(term: Term, encode: () => T): T {
+    const result = (this.known.get(term) as T | undefined) ?? encode();
+    this.known.set(term, result);
+    return result;
+  }
+
+  private encodeFormula(term: Formula): Bdd {
+    switch (term.kind) {
+      case 'truth':
+        return term.value ? this.manager.true : this.manager.false;
+      case 'compare':
+        return COMPARE[term.operator](this.expression(term.left), this.expression(term.right));
+      case 'not':
+        return this.formula(term.operand).not();
+      case 'and':
+      case 'or':
+        return this.formula(term.left).apply(term.kind, this.formula(term.right));
+      case 'if':
+        return this.formula(term.condition).ite(this.formula(term.whenTrue), this.formula(term.whenFalse));
+      default:
+        return this.quantified(term.kind, term.variable, term.body);
+    }
+  }
+
+  private quantified(kind: 'exists' | 'forall', variable: Variable, body: Formula): Bdd {
+    const coordinate = this.leaves.symbolic.get(variable);
+    if (coordinate !== undefined) {
+      const inRange = this.leaves.space.valueOf(coordinate, 'x').atMost(variable.high);
+      if (kind === 'exists') return inRange.andExists(this.formula(body), coordinate.x);
+      return inRange.implies(this.formula(body)).forall(coordinate.x);
+    }
+    let result = kind === 'exists' ? this.manager.false : this.manager.true;
+    for (let value = variable.low; value <= variable.high; value++) {
+      this.unrolled.set(variable, value);
+      this.forget(body, variable);
+      result = result.apply(kind === 'exists' ? 'or' : 'and', this.formula(body));
+    }
+    return result;
+  }
+
+  /** Drops what was encoded for an earlier value of `variable`. */
+  private forget(term: Term, variable: Variable): void {
+    if (!this.variablesIn(term).has(variable) || !this.known.delete(term)) return;
+    for (const part of partsOf(term)) this.forget(part, variable);
+  }
+
+  private variablesIn(term: Term): ReadonlySet<Variable> {
+    const found =
+      this.mentioned.get(term) ??
+      new Set(term.kind === 'bound' ? [term.variable] : partsOf(term).flatMap((part) => [...this.variablesIn(part)]));
+    this.mentioned.set(term, found);
+    return found;
+  }
+
+  private encodeExpression(term: Expression): BddInt {
+    const { space, clock, symbolic, moves } = this.leaves;
+    switch (term.kind) {
+      case 'constant':
+        return this.manager.constant(term.value);
+      case 'field':
+        return space.valueOf(space.coordinates[term.index], term.primed && moves[term.index] ? 'y' : 'x');
+      case 'time':
+        return space.valueOf(clock as Coordinate, 'x');
+      case 'bound': {
+        const coordinate = symbolic.get(term.variable);
+        if (coordinate !== undefined) return space.valueOf(coordinate, 'x');
+        return this.manager.constant(this.unrolled.get(term.variable) as bigint);
+      }
+      case 'unary': {
+        const operand = this.expression(term.operand);
+        return term.operator === 'popcount' ? popcount(operand.abs()) : operand[term.operator]();
+      }
+      case 'binary':
+        return this.binary(term);
+      case 'if':
+        return this.expression(term.whenTrue).where(this.formula(term.condition), this.expression(term.whenFalse));
+    }
+  }
+
+  private binary({ operator, left: leftTerm, right: rightTerm }: Expression & { kind: 'binary' }): BddInt {
+    const left = this.expression(leftTerm);
+    switch (operator) {
+      case 'div':
+      case 'mod':
+        return this.byCases(rightTerm, (divisor) => left[operator](divisor));
+      case '<<':
+        return this.byCases(rightTerm, (places) => shifted(left, places));
+      case '>>':
+        return this.byCases(rightTerm, (places) => shifted(left, -places));
+      case 'bit':
+        return this.byCases(rightTerm, (index) => (index < 0n ? left.times(0n) : shifted(left, -index).bitAnd(1n)));
+      case '^':
+        return this.byCases(rightTerm, (exponent) =>
+          leftTerm.kind === 'constant'
+            ? this.manager.constant(BINARY['^'](leftTerm.value, exponent))
+            : power(left, exponent),
+        );
+      default:
+        return left[METHODS[operator]](this.expression(rightTerm));
+    }
+  }
+
+  /** One case for each value that a term of small range takes. */
+  private byCases(term: Expression, valueFor: (value: bigint) => BddInt): BddInt {
+    if (term.kind === 'constant') return valueFor(term.value);
+    const selector = this.expression(term);
+    const { low, high } = this.plan.interval(term);
+    const first = { open: selector.atLeast(low).and(selector.atMost(high)), result: this.manager.constant(0n) };
+    return this.manager.iterate(first, ({ open, result }) => {
+      const value = selector.smallest(open);
+      if (value === undefined) return undefined;
+      const here = selector.equals(value);
+      return { open: open.andNot(here), result: valueFor(value).where(here, result) };
+    }).result;
+  }
+}
+
+function shifted(value: BddInt, places: bigint): BddInt {
+  return value.isZero ? value : value.shift(Math.max(Number(places), -value.bitLength));
+}
+
+function popcount(value: BddInt): BddInt {
+  const { manager } = value;
+  const bits = Array.from({ length: value.bitLength }, (_, index) => manager.integer([value.bit(index)]));
+  return bits.reduce((sum, bit) => sum.plus(bit), manager.constant(0n));
+}
+
+function power(base: BddInt, exponent: bigint): BddInt {
+  if (exponent <= 0n) return base.manager.constant(exponent === 0n ? 1n : 0n);
+  return [...exponent.toString(2).slice(1)].reduce(
+    (result, digit) => result.times(result).times(digit === '1' ? base : 1n),
+    base,
+  );
+}

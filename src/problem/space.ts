@@ -1,0 +1,85 @@
+/** How the nodes of an implicit network are laid out on OBDD variables. */
+import type { Assignment, Bdd, BddInt, BddManager, VariablePairs, Variables } from '../../bdd/index.js';
+
+/** A node has three copies of its variables: x for the tail of an arc, y for the head, and z to spare. */
+export type Copy = 'x' | 'y' | 'z';
+
+/** One integer of a node: a field, or the step. Its variables, least significant first, hold its value minus `low`. */
+export interface Coordinate extends Readonly<Record<Copy, Variables>> {
+  readonly low: bigint;
+}
+
+/** The nodes that some coordinates span. */
+export class Space {
+  readonly x: Variables;
+  readonly y: Variables;
+  readonly z: Variables;
+  readonly xy: Variables;
+  /** From x to y: the pairs of an arc relation, and the renaming of a set of tails to a set of heads. */
+  readonly pairs: VariablePairs;
+  private readonly renamings = new Map<string, VariablePairs>();
+
+  constructor(
+    readonly manager: BddManager,
+    readonly coordinates: readonly Coordinate[],
+  ) {
+    const all = (copy: Copy): Variables => Object.freeze(coordinates.flatMap((coordinate) => coordinate[copy]));
+    this.x = all('x');
+    this.y = all('y');
+    this.z = all('z');
+    this.xy = Object.freeze([...this.x, ...this.y]);
+    this.pairs = this.renaming('x', 'y');
+  }
+
+  with(coordinate: Coordinate): Space {
+    return new Space(this.manager, [...this.coordinates, coordinate]);
+  }
+
+  /** `renaming('xy', 'yz')` turns x into y and y into z. */
+  renaming(from: Copy | `${Copy}${Copy}`, to: Copy | `${Copy}${Copy}`): VariablePairs {
+    let pairs = this.renamings.get(from + to);
+    if (pairs === undefined) {
+      const [old, fresh] = [from, to].map((copies) => [...copies].flatMap((copy) => this[copy as Copy]));
+      pairs = Object.freeze(old.map((variable, index) => [variable, fresh[index]] as const));
+      this.renamings.set(from + to, pairs);
+    }
+    return pairs;
+  }
+
+  /** Swaps x and y. */
+  get reversal(): VariablePairs {
+    return this.renaming('xy', 'yx');
+  }
+
+  valueOf(coordinate: Coordinate, copy: Copy): BddInt {
+    return this.manager.integer(coordinate[copy]).plus(coordinate.low);
+  }
+
+  /** x = y in the given coordinates. */
+  same(coordinates: readonly Coordinate[] = this.coordinates): Bdd {
+    const { manager } = this;
+    // From the bottom up, each pair adds its nodes on top of what is there.
+    const pairs = coordinates.flatMap(({ x, y }) => x.map((variable, place) => [variable, y[place]]));
+    pairs.sort(([a], [b]) => b - a);
+    return manager.integer(pairs.map(([x]) => x)).equals(manager.integer(pairs.map(([, y]) => y)));
+  }
+
+  /** The variables of one copy at the node with these coordinates. */
+  at(copy: Copy, values: readonly bigint[]): Assignment {
+    return new Map(
+      this.coordinates.flatMap((coordinate, index) => {
+        const stored = values[index] - coordinate.low;
+        return coordinate[copy].map((variable, place) => [variable, ((stored >> BigInt(place)) & 1n) === 1n] as const);
+      }),
+    );
+  }
+
+  /** The inverse of `at`; a variable without a value counts as 0. */
+  read(copy: Copy, assignment: Assignment): bigint[] {
+    return this.coordinates.map(
+      (coordinate) =>
+        coordinate.low +
+        coordinate[copy].reduceRight((value, variable) => 2n * value + (assignment.get(variable) ? 1n : 0n), 0n),
+    );
+  }
+}

@@ -1,0 +1,137 @@
+/**
+ * Checks a flow and a cut that are given as OBDDs, against the rules of the network. A feasible flow bounds the optimum
+ * from below and a separating cut from above; if the two meet, both are optimal. Nothing here searches or augments.
+ */
+import { type Bdd, BddError, type BddInt, BddLimitError, type Variables } from '../../bdd/index.js';
+import { VerificationError } from '../problem/errors.js';
+import type { ImplicitCertificate, ImplicitFlow, ImplicitNetwork } from '../problem/implicit-network.js';
+import { Space } from '../problem/space.js';
+
+/** Returns the capacity of the cut, if there is one. */
+export function verifyImplicit(network: ImplicitNetwork, certificate: ImplicitCertificate): bigint | undefined {
+  return network.space.manager.scope(() => {
+    const checker = new Checker(network);
+    checker.checkFlow(certificate);
+    if (certificate.status === 'unbounded') {
+      checker.checkUncapacitated(certificate);
+      return undefined;
+    }
+    const capacity = checker.capacityOf(certificate.cut);
+    if (certificate.status === 'optimal' && capacity !== certificate.value) {
+      throw new VerificationError(`the cut has capacity ${capacity}, but the value is ${certificate.value}`);
+    }
+    return capacity;
+  });
+}
+
+/** A static network is checked as one with the single step 0, in which no arc takes time and nothing waits. */
+class Checker {
+  /** The nodes with their steps. */
+  private readonly space: Space;
+  private readonly departure: BddInt;
+  private readonly arrival: BddInt;
+  private readonly horizon: bigint;
+  private readonly stepVariables: Variables;
+
+  constructor(private readonly network: ImplicitNetwork) {
+    const { manager, coordinates } = network.space;
+    const clock = network.time?.clock ?? { low: 0n, x: [], y: [], z: [] };
+    this.space = new Space(manager, [...coordinates, clock]);
+    this.departure = manager.integer(clock.x);
+    this.arrival = manager.integer(clock.y);
+    this.horizon = network.time?.horizon ?? 0n;
+    this.stepVariables = clock.x;
+  }
+
+  checkFlow({ value, flow, waiting }: ImplicitFlow): void {
+    const { space, network } = this;
+    const { rules, sources, sinks } = network;
+    if (flow.length !== rules.length)
+      throw new VerificationError(`there are ${flow.length} flows for ${rules.length} rules`);
+    let moving = space.manager.constant(0n);
+    rules.forEach((rule, index) => {
+      const [amount, name] = [flow[index], `the flow of rule ${index + 1}`];
+      this.requireOnly(amount, [...network.space.xy, ...this.stepVariables], name);
+      this.forbid(amount.lessThan(0n), `${name} is negative`);
+      this.forbid(amount.greaterThan(rule.capacity).andNot(rule.infinite), `${name} exceeds the capacity`);
+      const used = amount.nonZero();
+      const trips = this.trips(used, rule.transit);
+      this.forbid(
+        used.andNot(trips.exists(space.y.slice(network.space.y.length))),
+        `${name} arrives after the horizon`,
+      );
+      moving = moving.plus(amount.where(trips));
+    });
+    const used = moving.nonZero();
+    this.forbid(used.and(sinks), 'flow leaves a sink');
+    this.forbid(used.and(sources.rename(space.pairs)), 'flow enters a source');
+
+    const received = moving.sum(space.x).rename(space.renaming('y', 'x'));
+    const kept = received.minus(moving.sum(space.y));
+    const stored = waiting && network.time ? this.growthOf(waiting) : 0n;
+    this.forbid(kept.equals(stored).or(sources).or(sinks).not(), 'flow is not conserved');
+    const delivered = received.where(sinks).total(space.x);
+    if (delivered !== value) throw new VerificationError(`the flow delivers ${delivered}, but the value is ${value}`);
+  }
+
+  checkUncapacitated({ value, flow }: ImplicitFlow): void {
+    if (value <= 0n) throw new VerificationError('no flow shows that the problem is unbounded');
+    this.network.rules.forEach((rule, index) => {
+      this.forbid(flow[index].nonZero().andNot(rule.infinite), 'the unbounded flow uses an arc with a capacity');
+    });
+  }
+
+  capacityOf(cut: Bdd): bigint {
+    const { space, network, departure, horizon } = this;
+    this.requireOnly(space.manager.integer([cut]), space.x, 'the cut');
+    const inTime = departure.atMost(horizon);
+    this.forbid(network.sources.and(inTime).andNot(cut), 'the cut leaves out a source');
+    this.forbid(network.sinks.and(inTime).and(cut), 'the cut contains a sink');
+    const crossing = cut.andNot(cut.rename(space.pairs));
+    if (network.time) {
+      const waits = this.trips(network.nodes.and(network.space.same()), space.manager.constant(1n));
+      this.forbid(waits.and(crossing), 'waiting crosses the cut');
+    }
+    return network.rules.reduce((sum, rule) => {
+      const across = this.trips(rule.arcs, rule.transit).and(crossing);
+      this.forbid(across.and(rule.infinite), 'an arc without a capacity crosses the cut');
+      return sum + rule.capacity.where(across).total(space.xy);
+    }, 0n);
+  }
+
+  /** The given arcs with their step of arrival, as far as that is within the horizon. */
+  private trips(arcs: Bdd, transit: BddInt): Bdd {
+    if (!this.network.time) return arcs;
+    return this.arrival.equals(this.departure.plus(transit), arcs).and(this.arrival.atMost(this.horizon));
+  }
+
+  /** What waits at a node after a step, less what waited before it. */
+  private growthOf(waiting: BddInt): BddInt {
+    const { space, departure, arrival, horizon, stepVariables } = this;
+    this.requireOnly(waiting, space.x, 'the waiting flow');
+    this.forbid(waiting.lessThan(0n), 'flow leaves before it has arrived');
+    this.forbid(waiting.nonZero().and(departure.atLeast(horizon)), 'flow still waits after the horizon');
+    const clock = new Space(space.manager, space.coordinates.slice(-1));
+    const before = waiting
+      .where(arrival.equals(departure.plus(1n)))
+      .sum(stepVariables)
+      .rename(clock.renaming('y', 'x'));
+    return waiting.minus(before);
+  }
+
+  private requireOnly(amount: BddInt, variables: Variables, name: string): void {
+    try {
+      amount.total(variables);
+    } catch (error) {
+      if (!(error instanceof BddError) || error instanceof BddLimitError) throw error;
+      throw new VerificationError(`${name} depends on variables that do not belong to it`);
+    }
+  }
+
+  private forbid(faults: Bdd, message: string): void {
+    if (faults.isFalse) return;
+    const values = this.space.read('x', faults.pick() ?? new Map());
+    const step = values.pop();
+    throw new VerificationError(`${message} at node ${values.join(',')}${this.network.time ? `, step ${step}` : ''}`);
+  }
+}
