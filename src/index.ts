@@ -1,3 +1,4 @@
+export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
 export { info } from './api/info.js';
 export { maxFlow } from './api/max-flow.js';
 export { overTime } from './api/over-time.js';
@@ -16,6 +17,7 @@ export { InputError, LimitError, VerificationError } from './problem/errors.js';
 export type { Network } from './problem/network.js';
 export type {
   ArcFlow,
+  CrossCheck,
   FlowOverTime,
   Info,
   Limit,

@@ -1,19 +1,13 @@
 /** Solves a problem in every way that applies, and compares the answers. */
-import type { Model } from '../model/model.js';
 import { InputError, VerificationError } from '../problem/errors.js';
-import type { Network } from '../problem/network.js';
-import type { CrossCheck, CrossCheckRun, Engine, Method } from '../problem/results.js';
-import { maxFlow, STATIC_ALGORITHMS } from './max-flow.js';
-import { OVER_TIME_ALGORITHMS, overTime } from './over-time.js';
+import type { CrossCheck, CrossCheckRun } from '../problem/results.js';
+import type { Contest, Contestant } from './contests/contest.js';
+import { flowContest } from './contests/flows.js';
 import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
 
 export type CrossCheckOptions = Omit<FlowOptions, 'engine' | 'algorithm'>;
 
-/** One way to answer a question. Runs with the same `command` must agree. */
-interface Contestant extends Method {
-  readonly command: string;
-  readonly solve: (options: FlowOptions) => Pick<CrossCheckRun, 'status' | 'value' | 'message'> & { verified?: true };
-}
+const CONTESTS: readonly Contest[] = [flowContest];
 
 /** A baseline may need years where the default needs a second. */
 const SECONDS_PER_RUN = 10;
@@ -23,7 +17,7 @@ export function crossCheck(input: Problem, options: CrossCheckOptions = {}): Cro
   const problem = settleProblem(input, options, 'over-time');
   const runs: CrossCheckRun[] = [];
   let refusal: InputError | undefined;
-  for (const contestant of flowContestants(input, problem)) {
+  for (const contestant of CONTESTS.flatMap((contest) => contest(input, problem))) {
     try {
       runs.push(run(contestant, { ...options, timeout: options.timeout ?? SECONDS_PER_RUN }));
     } catch (error) {
@@ -32,35 +26,12 @@ export function crossCheck(input: Problem, options: CrossCheckOptions = {}): Cro
       refusal ??= error;
     }
   }
-  if (refusal && runs.length === 0) throw refusal;
+  if (runs.length === 0) {
+    if (refusal === undefined) requireTerminals(problem);
+    throw refusal;
+  }
   const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
   return { ...compare(runs), ...(denominator !== 1n && { denominator }), runs };
-}
-
-function flowContestants(input: Problem, problem: Network | Model): Contestant[] {
-  requireTerminals(problem);
-  const isTimed = problem.kind === 'model' && problem.arcs.some((rule) => rule.timed);
-  const commands = [
-    { command: 'max-flow', solve: maxFlow, algorithms: STATIC_ALGORITHMS, applies: !isTimed },
-    {
-      command: 'over-time',
-      solve: overTime,
-      algorithms: OVER_TIME_ALGORITHMS,
-      applies: isTimed || problem.horizon !== undefined,
-    },
-  ];
-  return commands
-    .filter(({ applies }) => applies)
-    .flatMap(({ command, solve, algorithms }) =>
-      (['explicit', 'implicit'] satisfies Engine[]).flatMap((engine) =>
-        Object.keys(algorithms[engine]).map((algorithm) => ({
-          command,
-          engine,
-          algorithm,
-          solve: (options: FlowOptions) => solve(input, { ...options, engine, algorithm }),
-        })),
-      ),
-    );
 }
 
 function run({ solve, ...method }: Contestant, options: FlowOptions): CrossCheckRun {

@@ -5,4 +5,5 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   'max-flow': () => import('./commands/max-flow.js'),
   'over-time': () => import('./commands/over-time.js'),
   info: () => import('./commands/info.js'),
+  'cross-check': () => import('./commands/cross-check.js'),
 };

@@ -7,6 +7,8 @@ export interface Expansion {
   readonly network: StaticNetwork;
   readonly flowOnRules: (flow: BddInt) => ImplicitFlow;
   readonly cutOnNodes: (cut: Bdd) => Bdd;
+  /** What those two need. A scope keeps the handles in a result, but cannot see into a closure. */
+  readonly held?: readonly Bdd[];
 }
 
 /** A rule's arcs between copies of the nodes in time: each arrives its transit time later, and by the horizon. */
@@ -57,5 +59,5 @@ export function expand(implicit: ImplicitNetwork): Expansion {
     });
     return { value: valueOfFlow(network, flow), flow: shares, waiting: time && flow.where(waiting).sum(space.y) };
   }
-  return { network, flowOnRules, cutOnNodes: (cut) => cut };
+  return { network, flowOnRules, cutOnNodes: (cut) => cut, held: travels };
 }

@@ -1,0 +1,13 @@
+import type { Model } from '../../model/model.js';
+import type { Network } from '../../problem/network.js';
+import type { CrossCheckRun, Method } from '../../problem/results.js';
+import type { FlowOptions, Problem } from '../problem.js';
+
+/** One way to answer a question. Runs with the same `command` must agree. */
+export interface Contestant extends Method {
+  readonly command: string;
+  readonly solve: (options: FlowOptions) => Pick<CrossCheckRun, 'status' | 'value' | 'message'> & { verified?: true };
+}
+
+/** The ways to answer some questions about a problem; none if it does not pose them. `problem` is `input`, settled. */
+export type Contest = (input: Problem, problem: Network | Model) => Contestant[];

@@ -1,0 +1,34 @@
+import type { Model } from '../../model/model.js';
+import type { Network } from '../../problem/network.js';
+import type { Engine } from '../../problem/results.js';
+import { maxFlow, STATIC_ALGORITHMS } from '../max-flow.js';
+import { OVER_TIME_ALGORITHMS, overTime } from '../over-time.js';
+import type { FlowOptions, Problem } from '../problem.js';
+import type { Contestant } from './contest.js';
+
+/** The maximum flow, static and over time, by every algorithm of both engines. */
+export function flowContest(input: Problem, problem: Network | Model): Contestant[] {
+  if (problem.sources.length === 0 || problem.sinks.length === 0) return [];
+  const isTimed = problem.kind === 'model' && problem.arcs.some((rule) => rule.timed);
+  const commands = [
+    { command: 'max-flow', solve: maxFlow, algorithms: STATIC_ALGORITHMS, applies: !isTimed },
+    {
+      command: 'over-time',
+      solve: overTime,
+      algorithms: OVER_TIME_ALGORITHMS,
+      applies: isTimed || problem.horizon !== undefined,
+    },
+  ];
+  return commands
+    .filter(({ applies }) => applies)
+    .flatMap(({ command, solve, algorithms }) =>
+      (['explicit', 'implicit'] satisfies Engine[]).flatMap((engine) =>
+        Object.keys(algorithms[engine]).map((algorithm) => ({
+          command,
+          engine,
+          algorithm,
+          solve: (options: FlowOptions) => solve(input, { ...options, engine, algorithm }),
+        })),
+      ),
+    );
+}
