@@ -3,8 +3,8 @@ import { BddLimitError, type BddManager, type Ordering } from '../../bdd/index.j
 import { decodeMaxFlow, decodeOverTime, decodeUnbounded } from '../bridge/decode.js';
 import { encodeNetwork } from '../bridge/encode.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
-import { managerFor, onBudget } from '../implicit/limits.js';
-import { GRACE, solveImplicit } from '../implicit/solve.js';
+import { managerFor, onBudget, onReserve } from '../implicit/limits.js';
+import { solveImplicit } from '../implicit/solve.js';
 import { encodeModel } from '../model/encode/model.js';
 import type { Model } from '../model/model.js';
 import { nodeName } from '../model/names.js';
@@ -85,7 +85,7 @@ function solveEncoded(
       solveImplicit(network, IMPLICIT_OVER_TIME[method.algorithm], budget),
     );
     budget.report({ stage: 'verifying', lowerBound: certificate.value });
-    const upperBound = onBudget(manager, budget, () => verifyImplicit(network, certificate), GRACE);
+    const upperBound = onReserve(manager, budget, () => verifyImplicit(network, certificate));
     if (limit) {
       const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
       return {
@@ -98,7 +98,7 @@ function solveEncoded(
     const result =
       problem.kind === 'model'
         ? modelResult(problem, network, certificate, method)
-        : onBudget(manager, budget, () => listedResult(problem, horizon, network, certificate, method, budget), GRACE);
+        : onReserve(manager, budget, () => listedResult(problem, horizon, network, certificate, method, budget));
     return result.status === 'optimal' ? { ...result, statistics } : result;
   } catch (error) {
     return limitResult(error, method);

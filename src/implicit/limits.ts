@@ -1,5 +1,5 @@
 /** A budget, as the OBDD package sees it. */
-import { BddLimitError, BddManager } from '../../bdd/index.js';
+import { BddLimitError, type BddLimits, BddManager } from '../../bdd/index.js';
 import type { Budget } from '../problem/budget.js';
 import { LimitError } from '../problem/errors.js';
 
@@ -7,10 +7,28 @@ export function managerFor(budget: Budget): BddManager {
   return new BddManager({ maxMemory: budget.maxBytes / 2 ** 20 });
 }
 
-/** A scope that ends in a `LimitError` when the budget runs out. It may go on for `grace` seconds past the deadline. */
-export function onBudget<T>(manager: BddManager, budget: Budget, body: () => T, grace = 0): T {
+/** Solving leaves this much for turning a flow into checked bounds. */
+const SECONDS_OF_GRACE = 2;
+const MEMORY_IN_RESERVE = 0.25;
+
+/** A scope that ends in a `LimitError` when the budget runs out. */
+export function onBudget<T>(manager: BddManager, budget: Budget, body: () => T): T {
+  const maxMemory = ((1 - MEMORY_IN_RESERVE) * budget.maxBytes) / 2 ** 20;
+  return limited(manager, budget, { timeout: secondsLeft(budget), maxMemory }, body);
+}
+
+/** The same for what must still be done once the budget has run out. */
+export function onReserve<T>(manager: BddManager, budget: Budget, body: () => T): T {
+  return limited(manager, budget, { timeout: secondsLeft(budget) + SECONDS_OF_GRACE }, body);
+}
+
+function secondsLeft({ deadline }: Budget): number {
+  return Math.max(0, deadline - performance.now()) / 1000;
+}
+
+function limited<T>(manager: BddManager, budget: Budget, limits: BddLimits, body: () => T): T {
   try {
-    return manager.limited({ timeout: Math.max(0, budget.deadline - performance.now()) / 1000 + grace }, body);
+    return manager.limited(limits, body);
   } catch (error) {
     if (!(error instanceof BddLimitError) || error.resource === 'steps') throw error;
     if (error.resource === 'depth') throw new LimitError('memory', error.message);

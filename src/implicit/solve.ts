@@ -5,7 +5,7 @@ import { LimitError } from '../problem/errors.js';
 import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
 import type { ImplicitStatistics } from '../problem/results.js';
 import type { ImplicitAlgorithm } from './algorithms.js';
-import { onBudget } from './limits.js';
+import { onBudget, onReserve } from './limits.js';
 import { blocks } from './search/blocks.js';
 import { breadthFirst } from './search/breadth-first.js';
 import { Search } from './search/search.js';
@@ -18,9 +18,6 @@ export interface ImplicitRun {
   /** Why the certificate only bounds the optimum. */
   readonly limit?: LimitError;
 }
-
-/** Seconds past the deadline for turning a flow into checked bounds. */
-export const GRACE = 2;
 
 export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgorithm, budget: Budget): ImplicitRun {
   const { manager } = implicit.space;
@@ -54,7 +51,7 @@ export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgo
     if (unbounded) return { status: 'unbounded', ...flow };
     return { status: last.cut ? 'optimal' : 'limit', ...flow, cut: cutOnNodes(last.cut ?? free) };
   };
-  const certificate = onBudget(manager, budget, certify, GRACE);
+  const certificate = onReserve(manager, budget, certify);
   return { certificate, statistics: statisticsOf(network, last.flow, rounds), limit };
 }
 

@@ -41,9 +41,10 @@ test('an algorithm implies its engine, and cannot run on the other', () => {
 });
 
 test('whatever the memory limit, the implicit engine gives the optimum or checked bounds', () => {
-  const model = modelOf(SQUARES, { n: 16 });
+  const model = modelOf(SQUARES, { n: 12 });
   const { value } = maxFlow(model);
-  const results = [0.01, 0.1, 0.15, 0.2, 0.3, 50].map((maxMemory) => maxFlow(model, { engine: 'implicit', maxMemory }));
+  const limits = Array.from({ length: 24 }, (_, step) => 0.05 * 1.15 ** step);
+  const results = limits.map((maxMemory) => maxFlow(model, { engine: 'implicit', maxMemory }));
   for (const result of results) {
     if (result.status === 'optimal') expect(result.value).toBe(value);
     else expect(result).toMatchObject({ status: 'limit', resource: 'memory' });
