@@ -1,6 +1,8 @@
 export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
+export type { DemandOptions } from './api/demands.js';
 export { info } from './api/info.js';
 export { maxFlow } from './api/max-flow.js';
+export { minCost } from './api/min-cost.js';
 export { overTime } from './api/over-time.js';
 export type { FlowOptions, Problem } from './api/problem.js';
 export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
@@ -14,6 +16,7 @@ export type { ModelCondition, ModelInteger } from './model/terms.js';
 export type { Progress } from './problem/budget.js';
 export type { Schedule, ScheduleEntry } from './problem/certificates.js';
 export { InputError, LimitError, VerificationError } from './problem/errors.js';
+export type { MinCost, MinCostResult, NegativeCycle, UnmetSupplies } from './problem/min-cost.js';
 export type { Network } from './problem/network.js';
 export type {
   ArcFlow,

@@ -4,6 +4,7 @@ import type { CommandDefinition } from './command.js';
 export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandDefinition }>>> = {
   'max-flow': () => import('./commands/max-flow.js'),
   'over-time': () => import('./commands/over-time.js'),
+  'min-cost': () => import('./commands/min-cost.js'),
   info: () => import('./commands/info.js'),
   'cross-check': () => import('./commands/cross-check.js'),
 };

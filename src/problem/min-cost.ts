@@ -2,6 +2,8 @@
  * What a minimum-cost flow solver hands to its checker. The flow sends a given amount from the sources to the sinks;
  * without one it meets the supplies, and if none of those is negative, the sinks take them in any shares.
  */
+import type { Network } from './network.js';
+import type { Limit, Method, Optimal } from './results.js';
 
 export interface CheapestFlowCertificate {
   readonly status: 'optimal';
@@ -28,3 +30,41 @@ export interface NegativeCycleCertificate {
 }
 
 export type MinCostCertificate = CheapestFlowCertificate | ViolatedSetCertificate | NegativeCycleCertificate;
+
+export interface MinCost extends Optimal {
+  readonly cost: bigint;
+  /** What goes from the sources to the sinks, or all the positive supplies. */
+  readonly amount: bigint;
+  /**
+   * Present for decimal input: amounts count in units of 1/`flow`, potentials in 1/`cost`, and the total cost in
+   * units of 1/(`flow` × `cost`).
+   */
+  readonly denominator?: Network['denominator'];
+  /** The network that was solved: a model's is listed. `flow` has an entry for each of its arcs, `potential` for each node. */
+  readonly network: Network;
+  readonly flow: readonly bigint[];
+  /** An arc is full if it costs less than the potential gains along it, and at its lower bound if it costs more. */
+  readonly potential: readonly bigint[];
+}
+
+export interface UnmetSupplies extends Method {
+  readonly status: 'infeasible';
+  readonly verified: true;
+  readonly message: string;
+  /** Nodes out of which `mustLeave` has to flow, net, while the arcs allow only `canLeave`. */
+  readonly violated: readonly string[];
+  readonly mustLeave: bigint;
+  readonly canLeave: bigint;
+  /** Present for decimal input: both amounts count in units of 1/`denominator`. */
+  readonly denominator?: bigint;
+}
+
+export interface NegativeCycle extends Method {
+  readonly status: 'unbounded';
+  readonly verified: true;
+  readonly message: string;
+  /** The nodes of a cycle without a capacity and of negative cost. */
+  readonly cycle: readonly string[];
+}
+
+export type MinCostResult = MinCost | UnmetSupplies | NegativeCycle | Limit;

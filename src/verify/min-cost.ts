@@ -24,11 +24,11 @@ interface Demands {
 }
 
 export function verifyMinCost(network: Network, amount: bigint | undefined, certificate: MinCostCertificate): void {
-  const demands = demandsOf(network, amount);
   if (certificate.status === 'infeasible') {
-    checkViolated(network, demands, certificate.violated);
+    verifyViolated(network, amount, certificate.violated);
     return;
   }
+  const demands = demandsOf(network, amount);
   const outflow = checkFeasible(network, demands, certificate.flow);
   if (certificate.status === 'unbounded') {
     checkNegativeCycle(network, certificate.cycle);
@@ -103,7 +103,13 @@ function checkShares(
   }
 }
 
-function checkViolated(network: Network, demands: Demands, violated: readonly number[]): void {
+/** Returns the two sides of the inequality that fails. */
+export function verifyViolated(
+  network: Network,
+  amount: bigint | undefined,
+  violated: readonly number[],
+): { mustLeave: bigint; canLeave: bigint } {
+  const demands = demandsOf(network, amount);
   const inside = nodeSet(network, violated);
   let mustLeave = violated.reduce((sum, node) => sum + (demands.fixed.get(node) ?? 0n), 0n);
   if (demands.givers.every((node) => inside[node])) mustLeave += demands.given;
@@ -117,6 +123,7 @@ function checkViolated(network: Network, demands: Demands, violated: readonly nu
     canLeave += capacity;
   });
   if (mustLeave <= canLeave) reject(`the set is not violated: ${mustLeave} must leave it, and ${canLeave} can`);
+  return { mustLeave, canLeave };
 }
 
 function checkNegativeCycle(network: Network, cycle: readonly number[]): void {

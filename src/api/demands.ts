@@ -1,0 +1,81 @@
+/** What a static flow has to deliver, and the answer where it cannot. */
+import { gcd, type Quantity, readFraction } from '../formats/quantity.js';
+import { expandModel } from '../model/expand.js';
+import type { Model } from '../model/model.js';
+import type { Budget } from '../problem/budget.js';
+import { InputError } from '../problem/errors.js';
+import type { UnmetSupplies } from '../problem/min-cost.js';
+import type { Capacity, Network, Piece } from '../problem/network.js';
+import type { Method } from '../problem/results.js';
+import { verifyViolated } from '../verify/min-cost.js';
+import { type FlowOptions, requireTerminals } from './problem.js';
+
+export interface DemandOptions extends FlowOptions {
+  /** Send exactly this much from the sources to the sinks. Default: meet the supplies. */
+  readonly amount?: Quantity;
+}
+
+/** `amount` counts in the network's units of flow. */
+export interface Demands {
+  readonly network: Network;
+  readonly amount?: bigint;
+}
+
+export function listStatic(problem: Network | Model, budget: Budget): Network {
+  return problem.kind === 'model' ? expandModel(problem, undefined, budget) : problem;
+}
+
+export function settleDemands(problem: Network | Model, wanted: Quantity | undefined, budget: Budget): Demands {
+  if (wanted === undefined) {
+    const hasSupplies = (problem.kind === 'model' ? problem.supplies.length : problem.supplies.size) > 0;
+    if (!hasSupplies && problem.sources.length > 0 && problem.sinks.length > 0) {
+      throw new InputError(
+        `the ${problem.kind} has no supplies. Give --amount K to send from its sources to its sinks.`,
+      );
+    }
+    return { network: listStatic(problem, budget) };
+  }
+  const { numerator, denominator } = readFraction(wanted, 'the amount');
+  if (numerator < 0n) throw new InputError(`the amount ${wanted} is negative`);
+  requireTerminals(problem);
+  const listed = listStatic(problem, budget);
+  const network = inFinerUnits(listed, denominator / gcd(listed.denominator.flow, denominator));
+  return { network, amount: (numerator * network.denominator.flow) / denominator };
+}
+
+function inFinerUnits(network: Network, factor: bigint): Network {
+  if (factor === 1n) return network;
+  const widen = (capacity: Capacity): Capacity => (capacity === 'inf' ? capacity : capacity * factor);
+  const scale = (piece: Piece): Piece => ({ ...piece, capacity: widen(piece.capacity) });
+  const scaleAll = (amounts: ReadonlyMap<number, bigint>): Map<number, bigint> =>
+    new Map([...amounts].map(([node, amount]) => [node, amount * factor]));
+  return {
+    ...network,
+    arcs: network.arcs.map((arc) => ({
+      ...arc,
+      capacity: widen(arc.capacity),
+      lower: arc.lower * factor,
+      pieces: arc.pieces?.map(scale),
+    })),
+    supplies: scaleAll(network.supplies),
+    rate: scaleAll(network.rate),
+    denominator: { ...network.denominator, flow: network.denominator.flow * factor },
+  };
+}
+
+export function verifiedUnmet(
+  { network, amount }: Demands,
+  violated: readonly number[],
+  method: Method,
+): UnmetSupplies {
+  const sides = verifyViolated(network, amount, violated);
+  return {
+    status: 'infeasible',
+    verified: true,
+    ...method,
+    message: `no flow ${amount === undefined ? 'meets the supplies' : 'sends this amount'} within the bounds of the arcs`,
+    violated: violated.map((node) => network.nodes[node]),
+    ...sides,
+    ...(network.denominator.flow !== 1n && { denominator: network.denominator.flow }),
+  };
+}

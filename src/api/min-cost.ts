@@ -1,0 +1,47 @@
+import { defaultMinCostAlgorithm, MIN_COST_ALGORITHMS } from '../explicit/static/min-cost.js';
+import { Budget } from '../problem/budget.js';
+import type { MinCostCertificate, MinCostResult } from '../problem/min-cost.js';
+import type { Method } from '../problem/results.js';
+import { verifyMinCost } from '../verify/min-cost.js';
+import { type DemandOptions, type Demands, settleDemands, verifiedUnmet } from './demands.js';
+import { limitResult, requestedMethod } from './method.js';
+import { type Problem, settleProblem } from './problem.js';
+
+/** The cheapest static flow that meets the supplies or sends `amount`, verified. Bad input throws an `InputError`. */
+export function minCost(input: Problem, options: DemandOptions = {}): MinCostResult {
+  const budget = new Budget(options);
+  const problem = settleProblem(input, options, 'static');
+  let { algorithm } = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS });
+  try {
+    const demands = settleDemands(problem, options.amount, budget);
+    algorithm ??= defaultMinCostAlgorithm(demands.network, demands.amount);
+    const certificate = MIN_COST_ALGORITHMS[algorithm](demands.network, demands.amount, budget);
+    return verified(demands, certificate, { engine: 'explicit', algorithm });
+  } catch (error) {
+    return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'network-simplex' });
+  }
+}
+
+function verified(demands: Demands, certificate: MinCostCertificate, method: Method): MinCostResult {
+  if (certificate.status === 'infeasible') return verifiedUnmet(demands, certificate.violated, method);
+  const { network, amount } = demands;
+  verifyMinCost(network, amount, certificate);
+  if (certificate.status === 'unbounded') {
+    return {
+      status: 'unbounded',
+      verified: true,
+      ...method,
+      message: 'arcs without a capacity form a cycle of negative cost',
+      cycle: certificate.cycle.map((arc) => network.nodes[network.arcs[arc].tail]),
+    };
+  }
+  const { denominator, supplies } = network;
+  return {
+    ...certificate,
+    verified: true,
+    ...method,
+    amount: amount ?? [...supplies.values()].reduce((sum, supply) => (supply > 0n ? sum + supply : sum), 0n),
+    ...(denominator.flow * denominator.cost !== 1n && { denominator }),
+    network,
+  };
+}

@@ -1,0 +1,67 @@
+import type { MinCost, MinCostResult, NegativeCycle } from '../problem/min-cost.js';
+import { reportUnmet } from './demands.js';
+import { arrow, facts, SUMMARY_ROWS, summary } from './layout.js';
+import { counted, exact, grouped, readable } from './numbers.js';
+import { methodJson, methodText, reportUnsolved } from './outcome.js';
+import type { Report } from './report.js';
+
+/** A model does not number its arcs and nodes, so its report names them. */
+export function reportMinCost(result: MinCostResult, kind: 'network' | 'model'): Report {
+  if (result.status === 'limit') return reportUnsolved(result);
+  if (result.status === 'infeasible') return reportUnmet(result);
+  if (result.status === 'unbounded') return reportCycle(result);
+  const { status, verified, cost, amount, network, flow, potential } = result;
+  const units = network.denominator;
+  return {
+    status,
+    json: () => ({
+      status,
+      cost: exact(cost, units.flow * units.cost),
+      verified,
+      ...methodJson(result),
+      amount: exact(amount, units.flow),
+      flow: flow.map((carried) => exact(carried, units.flow)),
+      arcs:
+        kind === 'model' ? network.arcs.map(({ tail, head }) => [network.nodes[tail], network.nodes[head]]) : undefined,
+      potential: network.nodes.map((node, index) => ({ node, value: exact(potential[index], units.cost) })),
+    }),
+    text: () => [
+      `Minimum cost: ${readable(cost, units.flow * units.cost)}`,
+      facts({
+        Amount: readable(amount, units.flow),
+        Network: `${counted(network.nodes.length, 'node')}, ${counted(flow.length, 'arc')}`,
+        Engine: methodText(result),
+        Verified: 'the flow is feasible, and node potentials prove that none is cheaper',
+      }),
+      usedArcs(result),
+    ],
+  };
+}
+
+function usedArcs({ network, flow }: MinCost): string {
+  const { nodes, arcs, denominator } = network;
+  const used = [...flow.keys()].filter((arc) => flow[arc] > 0n);
+  return summary(
+    `Flow on ${counted(used.length, 'arc')}`,
+    used,
+    (arc) => [arrow(nodes[arcs[arc].tail], nodes[arcs[arc].head]), grouped(flow[arc], denominator.flow)],
+    [1],
+  );
+}
+
+function reportCycle(result: NegativeCycle): Report {
+  const { status, verified, message, cycle } = result;
+  const stops = cycle.length > SUMMARY_ROWS ? [...cycle.slice(0, SUMMARY_ROWS), '…'] : cycle;
+  return {
+    status,
+    json: () => ({ status, verified, ...methodJson(result), message, cycle }),
+    text: () => [
+      `Unbounded: ${message}`,
+      facts({
+        Cycle: arrow(...stops, cycle[0]),
+        Engine: methodText(result),
+        Verified: 'a feasible flow exists, and each unit around the cycle makes it cheaper',
+      }),
+    ],
+  };
+}
