@@ -1,0 +1,65 @@
+/** Four workloads beside BuDDy: the same operations in the same sequence, on the same variable order. */
+import assert from 'node:assert/strict';
+import type { Measured } from './obdd/measure.js';
+import { compileC, ifInstalled } from './peers.js';
+import { runCommand, runScript } from './processes.js';
+import type { Settings } from './suite.js';
+import { printTable, ratioText, secondsText } from './table.js';
+import { geometricMean, sideBySide } from './timing.js';
+
+const WORKLOADS = [
+  { name: 'queens', size: 11, quickSize: 8, title: (n: number) => `${n}-Queens` },
+  { name: 'multiplier', size: 12, quickSize: 8, title: (n: number) => `outputs of a ${n}-bit multiplier` },
+  { name: 'puzzle', size: 5, quickSize: 3, title: (n: number) => `states of the 2 × ${n} sliding puzzle` },
+  { name: 'squaring', size: 40, quickSize: 8, title: (n: number) => `squaring a grid, 2^${n} a side` },
+];
+
+/** Initial nodes and cache entries. BuDDy runs with whichever is fastest on the workload. */
+const TUNINGS = [2 ** 18, 2 ** 20, 2 ** 22, 2 ** 24].flatMap((nodes) =>
+  [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20].filter((cache) => cache <= nodes).map((cache) => [nodes, cache]),
+);
+
+const MEASURE = new URL('obdd/measure.ts', import.meta.url);
+const BUDDY = { header: 'bdd.h', link: 'bdd', debianPackage: 'libbdd-dev' };
+
+export function run(settings: Settings): void {
+  const buddy = ifInstalled(() => compileC(new URL('obdd/buddy.c', import.meta.url), BUDDY));
+  const ratios: number[] = [];
+  const rows = WORKLOADS.map(({ name, size, quickSize, title }) => {
+    const args = [name, `${settings.quick ? quickSize : size}`];
+    let expected: number | undefined;
+    const checked = ({ seconds, count }: Measured): number => {
+      expected ??= count;
+      assert(Math.abs(count / expected - 1) < 1e-9, `${name}: ${count} solutions, but also ${expected}`);
+      return seconds;
+    };
+    const contestants = [() => checked(runScript(MEASURE, args))];
+    let tuning: number[] = [];
+    if (buddy !== undefined) {
+      const timeOf = (sizes: number[], limit: number): number => {
+        const { stdout } = runCommand(buddy, [...args, ...[...sizes, limit].map(String)]);
+        return stdout === '' ? Infinity : checked(JSON.parse(stdout));
+      };
+      tuning = fastest(settings.quick ? TUNINGS.slice(1, 2) : TUNINGS.toReversed(), timeOf);
+      contestants.push(() => timeOf(tuning, PATIENCE));
+    }
+    const [ours, theirs] = sideBySide(contestants, settings);
+    if (theirs !== undefined) ratios.push(ours / theirs);
+    const sizes = tuning.map((entries) => `2^${Math.log2(entries)}`).join(', ');
+    return [title(Number(args[1])), secondsText(ours), secondsText(theirs), ratioText(ours, theirs), sizes];
+  });
+  if (buddy !== undefined) rows.push(['geometric mean', '', '', ratioText(geometricMean(ratios), 1), '']);
+  printTable(['workload', 'Tacit', 'BuDDy', 'ratio', "BuDDy's nodes, cache"], rows);
+}
+
+/** Seconds. With too small a cache BuDDy may not finish at all. */
+const PATIENCE = 120;
+
+function fastest(tunings: readonly number[][], timeOf: (tuning: number[], limit: number) => number): number[] {
+  let best = { tuning: tunings[0], seconds: PATIENCE };
+  for (const tuning of tunings) {
+    const seconds = timeOf(tuning, best.seconds);
+    if (seconds < best.seconds) best = { tuning, seconds };
+  }
+  return best.tuning;
+}

@@ -1,0 +1,38 @@
+/** The programs that we measure against. None has to be installed. */
+import { spawnSync } from 'node:child_process';
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { scratchPath } from './scratch.js';
+
+/** Ends a suite with a note. The other suites go on. */
+export class MissingPeer extends Error {}
+
+/** `debianPackage` is where a user gets the command. */
+export function requireCommand(command: string, debianPackage: string): string {
+  if (spawnSync(command, ['--help'], { stdio: 'ignore' }).error === undefined) return command;
+  throw new MissingPeer(`${command} is not installed (Debian package ${debianPackage}).`);
+}
+
+/** Compiles a C program against a library and returns the executable's path. */
+export function compileC(source: URL, library: { header: string; link: string; debianPackage: string }): string {
+  const compiler = requireCommand('cc', 'gcc');
+  if (spawnSync(compiler, ['-E', '-'], { input: `#include <${library.header}>\n` }).status !== 0) {
+    throw new MissingPeer(`${library.header} is not installed (Debian package ${library.debianPackage}).`);
+  }
+  const path = fileURLToPath(source);
+  const executable = scratchPath(basename(path, '.c'));
+  const { status, stderr } = spawnSync(compiler, ['-O2', '-o', executable, path, `-l${library.link}`, '-lm']);
+  if (status !== 0) throw new Error(`${path} does not compile:\n${stderr}`);
+  return executable;
+}
+
+/** For a suite that has something to show without its peer. */
+export function ifInstalled<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (!(error instanceof MissingPeer)) throw error;
+    console.log(`No comparison: ${error.message}\n`);
+    return undefined;
+  }
+}
