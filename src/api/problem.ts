@@ -1,15 +1,18 @@
 /** From what a caller hands over to the problem that is solved. */
+
+import { type CheckedProblem, isChecked, requireKind } from '../formats/kinds.js';
 import { type NetworkDocument, readNetworkDocument } from '../formats/network-document.js';
 import { describe, type Quantity, readSteps } from '../formats/quantity.js';
 import { isRoadNetwork, settleRoads } from '../formats/roads.js';
 import type { Model } from '../model/model.js';
 import { withTerminals } from '../model/names.js';
+import { amended } from '../problem/arc-columns.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import type { SolveOptions } from '../problem/results.js';
 import { nodeFinder } from './node-finder.js';
 
-export type Problem = Network | Model | NetworkDocument;
+export type Problem = CheckedProblem | NetworkDocument;
 
 /** Each of these replaces what the problem says. */
 export interface Overrides {
@@ -24,19 +27,18 @@ export interface FlowOptions extends SolveOptions, Overrides {}
 
 /** Checks a document, applies the overrides, and settles a road network's zones and capacities. */
 export function settleProblem(input: Problem, overrides: Overrides, flow: 'static' | 'over-time'): Network | Model {
-  const problem = isChecked(input) ? input : readNetworkDocument(input);
+  const problem = isChecked(input) ? requireKind(input, ['network', 'model']) : readNetworkDocument(input);
   const horizon = overrides.horizon === undefined ? problem.horizon : readSteps(overrides.horizon, 'the horizon');
   const sources = namesOf(overrides.sources, 'sources');
   const sinks = namesOf(overrides.sinks, 'sinks');
   if (problem.kind === 'model') return { ...withTerminals(problem, { sources, sinks }), horizon };
 
   const nodeOf = nodeFinder(problem);
-  const network: Network = {
-    ...problem,
+  const network = amended(problem, {
     horizon,
     sources: sources?.map(nodeOf) ?? problem.sources,
     sinks: sinks?.map(nodeOf) ?? problem.sinks,
-  };
+  });
   const isSource = new Set(network.sources);
   const both = network.sinks.find((sink) => isSource.has(sink));
   if (both !== undefined) throw new InputError(`node ${describe(network.nodes[both])} is both a source and a sink`);
@@ -52,11 +54,6 @@ export function requireTerminals(problem: Network | Model): void {
 export function requireHorizon({ kind, horizon }: Network | Model): bigint {
   if (horizon !== undefined) return horizon;
   throw new InputError(`the ${kind} has no horizon. Name the last step in the input, or give --horizon T.`);
-}
-
-function isChecked(problem: Problem): problem is Network | Model {
-  if (typeof problem !== 'object' || problem === null || !('kind' in problem)) return false;
-  return problem.kind === 'model' || (problem.kind === 'network' && 'denominator' in problem);
 }
 
 function namesOf(names: Overrides['sources'], option: string): string[] | undefined {

@@ -5,6 +5,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   'max-flow': () => import('./commands/max-flow.js'),
   'over-time': () => import('./commands/over-time.js'),
   'min-cost': () => import('./commands/min-cost.js'),
+  assign: () => import('./commands/assign.js'),
   info: () => import('./commands/info.js'),
   'cross-check': () => import('./commands/cross-check.js'),
 };

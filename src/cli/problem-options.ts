@@ -1,6 +1,7 @@
 /** The options that say what the problem is, and the reading of it. */
 import { InvalidArgumentError, Option } from 'commander';
 import type { Overrides } from '../api/problem.js';
+import { type Kind, type OfKind, requireKind } from '../formats/kinds.js';
 import { FORMATS, readProblem } from '../formats/read.js';
 import { isRoadNetwork } from '../formats/roads.js';
 import type { Model } from '../model/model.js';
@@ -26,28 +27,33 @@ export function problemOptions(): Option[] {
     new Option('--set <name=value>', "a model's parameter; repeatable").argParser(assignment),
     new Option('--step <S>', "roads: a step in the file's time unit (default: 1)"),
     new Option('--per <P>', 'roads: the time units that a capacity refers to (default: 60)'),
+  ]
+    .map((option) => option.helpGroup('Problem:'))
+    .concat(fileOptions());
+}
+
+export function fileOptions(): Option[] {
+  return [
     new Option('--format <name>', `${FORMATS.map(({ name }) => name).join(', ')} (default: detected)`),
     new Option('--encoding <name>', 'of a file that is neither UTF-8 nor UTF-16'),
   ].map((option) => option.helpGroup('Problem:'));
 }
 
-export function loadProblem(
-  { file, flags, io, terminal }: Invocation<ProblemFlags>,
-  flow: 'static' | 'over-time',
-): Network | Model {
+/** Reads the file, and refuses it unless it holds one of the `kinds`. */
+export function loadFile<Wanted extends Kind>(
+  { file: path, flags, io, terminal }: Invocation<ProblemFlags>,
+  kinds: readonly Wanted[],
+): OfKind<Wanted> {
   const { format, encoding, set, step, per } = flags;
+  const file = path === '-' ? '<stdin>' : path;
   const onWarning = (message: string): void => terminal.warn(message);
-  const problem = readProblem(io.read(file), {
-    file: file === '-' ? '<stdin>' : file,
-    format,
-    encoding,
-    set,
-    step,
-    per,
-    onWarning,
-  });
+  return requireKind(readProblem(io.read(path), { file, format, encoding, set, step, per, onWarning }), kinds, file);
+}
+
+export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): Network | Model {
+  const problem = loadFile(invocation, ['network', 'model']);
   if (flow === 'over-time' && isRoadNetwork(problem) && problem.roads.roundingWarning) {
-    terminal.warn(problem.roads.roundingWarning);
+    invocation.terminal.warn(problem.roads.roundingWarning);
   }
   return problem;
 }

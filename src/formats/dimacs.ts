@@ -1,6 +1,9 @@
-/** The `p max` and `p min` files of the first DIMACS implementation challenge. */
-import { InputError } from '../problem/errors.js';
-import type { Arc, Network } from '../problem/network.js';
+/** The `p max`, `p min` and `p asn` files of the first DIMACS implementation challenge. */
+import { networkOfColumns } from '../problem/arc-columns.js';
+import type { CostMatrix } from '../problem/assignment.js';
+import { InputError, type Place } from '../problem/errors.js';
+import { type Network, staticNetwork } from '../problem/network.js';
+import { tooManyRows } from './cost-document.js';
 import { FieldScanner } from './field-scanner.js';
 import type { Format } from './format.js';
 import { numberedNodes } from './numbered-nodes.js';
@@ -13,117 +16,194 @@ const SHORTEST_ARC_LINE = 'a1 1 1'.length;
 
 export const dimacs: Format = {
   name: 'dimacs',
-  extensions: ['.max', '.min', '.dimacs', '.dmx'],
+  extensions: ['.max', '.min', '.asn', '.dimacs', '.dmx'],
   signature: /^\s*c\s|^[ \t]*p[ \t]+[a-z]+[ \t]+\d/im,
   options: [],
   read(source, { file }) {
     const bytes = source.bytes();
-    return inCommonUnits((units) => new DimacsReader(bytes, units, file).read());
+    return inCommonUnits((units) => {
+      const fields: FieldScanner = new FieldScanner(bytes, file);
+      if (nextLine(fields) !== PROBLEM)
+        fields.fail('expected a line such as "p max NODES ARCS" before all but comments');
+      const place = { file, line: fields.line };
+      const problem = fields.word('problem').toLowerCase();
+      const Reader = READERS.get(problem) ?? fields.fail(`the problem ${describe(problem)} is not max, min or asn`);
+      const nodes = numberedNodes(fields.count('number of nodes'), place);
+      const arcs = fields.count('number of arcs');
+      fields.endLine();
+      // Room is made once, but not for more arcs than the file can hold.
+      const room = Math.min(arcs, Math.ceil(bytes.length / SHORTEST_ARC_LINE));
+      return new Reader(fields, units, { place, nodes, arcs, room }).read();
+    });
   },
 };
 
-class DimacsReader {
-  private readonly fields: FieldScanner;
-  private nodes: readonly string[] = [];
-  private arcs: Arc[] = [];
-  private arcCount = 0;
-  private readonly roles = new Map<number, string>();
-  private readonly supplies = new Map<number, bigint>();
+interface Header {
+  readonly place: Place;
+  readonly nodes: readonly string[];
+  readonly arcs: number;
+  readonly room: number;
+}
+
+/** The letter of the next line that is no comment; -1 at the end. */
+function nextLine(fields: FieldScanner): number {
+  for (;;) {
+    const letter = fields.startLine() | LOWER_CASE;
+    if (letter !== COMMENT) return letter;
+    fields.skipLine();
+  }
+}
+
+/** The lines after the `p` line. The problems differ in what follows the nodes of a line. */
+abstract class BodyReader {
+  protected readonly tail: Int32Array;
+  protected readonly head: Int32Array;
 
   constructor(
-    private readonly bytes: Uint8Array,
-    private readonly units: Units,
-    private readonly file?: string,
+    protected readonly fields: FieldScanner,
+    protected readonly units: Units,
+    protected readonly header: Header,
   ) {
-    this.fields = new FieldScanner(bytes, file);
+    this.tail = new Int32Array(header.room);
+    this.head = new Int32Array(header.room);
   }
 
-  read(): Network {
-    const { fields, file } = this;
-    if (this.nextLine() !== PROBLEM) fields.fail('expected a line such as "p max NODES ARCS" before all but comments');
-    const place = { file, line: fields.line };
-    const problem = fields.word('problem').toLowerCase();
-    if (problem !== 'max' && problem !== 'min') fields.fail(`the problem ${describe(problem)} is neither max nor min`);
-    this.nodes = numberedNodes(fields.count('number of nodes'), place);
-    const declaredArcs = fields.count('number of arcs');
-    fields.endLine();
-
-    // Room is made once, but not for more arcs than the file can hold.
-    this.arcs = new Array(Math.min(declaredArcs, Math.ceil(this.bytes.length / SHORTEST_ARC_LINE)));
-    this.readLines(problem === 'min');
-    if (this.arcCount !== declaredArcs) {
-      throw new InputError(`this line announces ${declaredArcs} arcs, but the file has ${this.arcCount}`, place);
+  read(): Network | CostMatrix {
+    const { fields, header, tail, head } = this;
+    let count = 0;
+    for (let letter = nextLine(fields); letter >= 0; letter = nextLine(fields)) {
+      if (letter === ARC) {
+        tail[count] = this.readNode('tail');
+        head[count] = this.readNode('head');
+        this.readArcData(count++);
+      } else if (letter === NODE) this.readNodeData(this.readNode('node'));
+      else fields.fail('after the p line, every line starts with a, n or c');
+      fields.endLine();
     }
-    const nodesWith = (role: string): number[] =>
-      [...this.roles.keys()].filter((node) => this.roles.get(node) === role);
-    return {
-      kind: 'network',
-      nodes: this.nodes,
-      arcs: this.arcs,
-      sources: nodesWith('s'),
-      sinks: nodesWith('t'),
-      supplies: this.supplies,
-      release: new Map(),
-      deadline: new Map(),
-      rate: new Map(),
-      denominator: denominatorsOf(this.units),
-    };
-  }
-
-  private readLines(hasCosts: boolean): void {
-    for (let letter = this.nextLine(); letter >= 0; letter = this.nextLine()) {
-      if (letter === ARC) this.readArc(hasCosts);
-      else if (letter === NODE && hasCosts) this.readSupply();
-      else if (letter === NODE) this.readTerminal();
-      else this.fields.fail('after the p line, every line starts with a, n or c');
-      this.fields.endLine();
+    if (count !== header.arcs) {
+      throw new InputError(`this line announces ${header.arcs} arcs, but the file has ${count}`, header.place);
     }
+    return this.problem();
   }
 
-  /** The letter of the next line that is no comment; -1 at the end. */
-  private nextLine(): number {
-    for (;;) {
-      const letter = this.fields.startLine() | LOWER_CASE;
-      if (letter !== COMMENT) return letter;
-      this.fields.skipLine();
+  protected abstract readArcData(arc: number): void;
+  protected abstract readNodeData(node: number): void;
+  protected abstract problem(): Network | CostMatrix;
+
+  protected column(): bigint[] {
+    return new Array<bigint>(this.header.room).fill(0n);
+  }
+
+  protected readAmount(what: string): bigint {
+    const amount = this.fields.amount(what, this.units.flow);
+    return amount < 0n ? this.fields.fail(`the ${what} is negative`) : amount;
+  }
+
+  protected withoutTerminals(): Omit<Network, 'arcs'> {
+    return staticNetwork(this.header.nodes, denominatorsOf(this.units));
+  }
+
+  private readNode(what: string): number {
+    const number = this.fields.count(what);
+    const { length } = this.header.nodes;
+    if (number < 1 || number > length) {
+      this.fields.fail(`the ${what} ${number} is outside 1..${length}, the nodes of the p line`);
     }
+    return number - 1;
+  }
+}
+
+class MaxReader extends BodyReader {
+  private readonly capacity = this.column();
+  private readonly roles = new Map<number, string>();
+
+  protected readArcData(arc: number): void {
+    this.capacity[arc] = this.readAmount('capacity');
   }
 
-  private readArc(hasCosts: boolean): void {
-    const { fields, units } = this;
-    const tail = this.readNode('tail');
-    const head = this.readNode('head');
-    const lower = hasCosts ? fields.amount('lower bound', units.flow) : 0n;
-    const unit = units.flow.denominator;
-    const capacity = fields.amount('capacity', units.flow);
-    const cost = hasCosts ? fields.amount('cost', units.cost) : 0n;
-    if (capacity < 0n) fields.fail('the capacity is negative');
-    if (hasCosts && lower < 0n) fields.fail('the lower bound is negative');
-    // A decimal capacity may just have made the unit finer.
-    if (hasCosts && lower * units.flow.denominator > capacity * unit)
-      fields.fail('the lower bound is more than the capacity');
-    this.arcs[this.arcCount++] = { tail, head, capacity, transit: 0n, cost, lower };
-  }
-
-  private readTerminal(): void {
-    const node = this.readNode('node');
+  protected readNodeData(node: number): void {
     const role = this.fields.word('role, s or t,').toLowerCase();
     if (role !== 's' && role !== 't') this.fields.fail(`a node is s or t, not ${describe(role)}`);
     if ((this.roles.get(node) ?? role) !== role) this.fields.fail(`node ${node + 1} is both a source and a sink`);
     this.roles.set(node, role);
   }
 
-  private readSupply(): void {
-    const node = this.readNode('node');
+  protected problem(): Network {
+    const { tail, head, capacity, roles } = this;
+    const [sources, sinks] = ['s', 't'].map((role) => [...roles.keys()].filter((node) => roles.get(node) === role));
+    return networkOfColumns({ tail, head, capacity }, { ...this.withoutTerminals(), sources, sinks });
+  }
+}
+
+class MinReader extends BodyReader {
+  private readonly capacity = this.column();
+  private readonly cost = this.column();
+  private lower?: bigint[];
+  private readonly supplies = new Map<number, bigint>();
+
+  protected readArcData(arc: number): void {
+    const { fields, units } = this;
+    const lower = this.readAmount('lower bound');
+    const unit = units.flow.denominator;
+    this.capacity[arc] = this.readAmount('capacity');
+    this.cost[arc] = fields.amount('cost', units.cost);
+    if (lower === 0n) return;
+    // A decimal capacity may just have made the unit finer.
+    if (lower * units.flow.denominator > this.capacity[arc] * unit)
+      fields.fail('the lower bound is more than the capacity');
+    this.lower ??= this.column();
+    this.lower[arc] = lower;
+  }
+
+  protected readNodeData(node: number): void {
     if (this.supplies.has(node)) this.fields.fail(`node ${node + 1} has a supply already`);
     this.supplies.set(node, this.fields.amount('supply', this.units.flow));
   }
 
-  private readNode(what: string): number {
-    const number = this.fields.count(what);
-    if (number < 1 || number > this.nodes.length) {
-      this.fields.fail(`the ${what} ${number} is outside 1..${this.nodes.length}, the nodes of the p line`);
-    }
-    return number - 1;
+  protected problem(): Network {
+    const { tail, head, capacity, cost, lower, supplies } = this;
+    return networkOfColumns({ tail, head, capacity, cost, lower }, { ...this.withoutTerminals(), supplies });
   }
 }
+
+/** The nodes of the `n` lines are the rows and all others the columns, each in the order of their numbers. */
+class AssignmentReader extends BodyReader {
+  private readonly cost = this.column();
+  private readonly isRow = new Uint8Array(this.header.nodes.length);
+  private hasArcs = false;
+
+  protected readArcData(arc: number): void {
+    const [tail, head] = [this.tail[arc], this.head[arc]];
+    if (this.isRow[tail] === 0) this.fields.fail(`the tail ${tail + 1} is no row: no n line before this one names it`);
+    if (this.isRow[head] === 1) this.fields.fail(`the head ${head + 1} is no column: an n line names it`);
+    this.cost[arc] = this.fields.amount('cost', this.units.cost);
+    this.hasArcs = true;
+  }
+
+  protected readNodeData(node: number): void {
+    if (this.hasArcs) this.fields.fail('the n lines of an assignment come before its arcs');
+    this.isRow[node] = 1;
+  }
+
+  protected problem(): CostMatrix {
+    const [rows, columns]: string[][] = [[], []];
+    const index = this.header.nodes.map((name, node) => (this.isRow[node] ? rows : columns).push(name) - 1);
+    if (rows.length > columns.length) throw new InputError(tooManyRows(rows.length, columns.length), this.header.place);
+    const [row, column] = [this.tail, this.head].map((ends) => ends.map((node) => index[node]));
+    return {
+      kind: 'assignment',
+      rows,
+      columns,
+      row,
+      column,
+      cost: this.cost,
+      denominator: this.units.cost.denominator,
+    };
+  }
+}
+
+const READERS = new Map<string, new (fields: FieldScanner, units: Units, header: Header) => BodyReader>([
+  ['max', MaxReader],
+  ['min', MinReader],
+  ['asn', AssignmentReader],
+]);

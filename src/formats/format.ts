@@ -1,5 +1,4 @@
-import type { Model } from '../model/model.js';
-import type { Network } from '../problem/network.js';
+import type { CheckedProblem } from './kinds.js';
 import type { Quantity } from './quantity.js';
 import type { Source, SourceOptions } from './source.js';
 
@@ -23,5 +22,5 @@ export interface Format {
   /** Matches the opening of a file in this format, and of no other. */
   readonly signature: RegExp;
   readonly options: readonly (typeof FORMAT_OPTIONS)[number][];
-  read(source: Source, options: ReadOptions): Network | Model;
+  read(source: Source, options: ReadOptions): CheckedProblem;
 }

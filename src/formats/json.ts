@@ -1,7 +1,19 @@
+import type { Place } from '../problem/errors.js';
+import { readCostDocument } from './cost-document.js';
+import type { Path } from './document.js';
 import type { Format } from './format.js';
 import { locateInJson, parseJson } from './json-syntax.js';
+import type { CheckedProblem } from './kinds.js';
 import { readNetworkDocument } from './network-document.js';
 import { suspicionsAbout } from './suspicions.js';
+
+type DocumentReader = (document: unknown, locate: (path: Path) => Place) => CheckedProblem;
+
+/** The key that tells each kind of document. The first kind is assumed where none does. */
+const DOCUMENTS: readonly (readonly [key: string, read: DocumentReader])[] = [
+  ['arcs', readNetworkDocument],
+  ['costs', readCostDocument],
+];
 
 export const json: Format = {
   name: 'json',
@@ -10,8 +22,10 @@ export const json: Format = {
   options: [],
   read(source, { file, onWarning }) {
     const text = source.text();
-    const network = readNetworkDocument(parseJson(text, file), (path) => locateInJson(text, path, file));
-    if (onWarning) for (const warning of suspicionsAbout(network)) onWarning(warning);
-    return network;
+    const document = parseJson(text, file);
+    const [, read] = DOCUMENTS.find(([key]) => Object.hasOwn(Object(document), key)) ?? DOCUMENTS[0];
+    const problem = read(document, (path) => locateInJson(text, path, file));
+    if (onWarning && problem.kind === 'network') for (const warning of suspicionsAbout(problem)) onWarning(warning);
+    return problem;
   },
 };

@@ -1,17 +1,16 @@
-import type { Model } from '../model/model.js';
 import { InputError } from '../problem/errors.js';
-import type { Network } from '../problem/network.js';
 import { dimacs } from './dimacs.js';
 import { FORMAT_OPTIONS, type Format, type ReadOptions } from './format.js';
 import { json } from './json.js';
+import type { CheckedProblem } from './kinds.js';
 import { model } from './model.js';
 import { Source } from './source.js';
 import { tntp } from './tntp.js';
 
 export const FORMATS: readonly Format[] = [json, tntp, dimacs, model];
 
-/** Reads a model or a listed network from a file's text or bytes. Bad input throws an `InputError`. */
-export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): Network | Model {
+/** Reads a file's text or bytes. The result's `kind` tells what it holds. Bad input throws an `InputError`. */
+export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): CheckedProblem {
   const source = new Source(input, options);
   const format = options.format === undefined ? detect(source, options.file) : named(options.format);
   for (const option of FORMAT_OPTIONS) {

@@ -43,3 +43,9 @@ export interface Network {
 export function piecesOf(arc: Arc): readonly Piece[] {
   return arc.pieces ?? [arc];
 }
+
+/** All of a network but its arcs, with no terminals and nothing about time. */
+export function staticNetwork(nodes: readonly string[], denominator: Network['denominator']): Omit<Network, 'arcs'> {
+  const [supplies, release, deadline, rate] = [new Map(), new Map(), new Map(), new Map()];
+  return { kind: 'network', nodes, sources: [], sinks: [], supplies, release, deadline, rate, denominator };
+}

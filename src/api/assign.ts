@@ -1,0 +1,35 @@
+import { assignmentFrom, assignmentNetwork } from '../explicit/static/assignment.js';
+import { defaultMinCostAlgorithm, MIN_COST_ALGORITHMS } from '../explicit/static/min-cost.js';
+import { type CostDocument, readCostDocument } from '../formats/cost-document.js';
+import { type CheckedProblem, isChecked, requireKind } from '../formats/kinds.js';
+import type { AssignResult } from '../problem/assignment.js';
+import { Budget } from '../problem/budget.js';
+import type { SolveOptions } from '../problem/results.js';
+import { verifyAssignment } from '../verify/assignment.js';
+import { limitResult, requestedMethod } from './method.js';
+
+export interface AssignOptions extends Omit<SolveOptions, 'ordering'> {
+  /** Find the largest total. Default: the smallest. */
+  readonly maximize?: boolean;
+}
+
+/** Gives every row a column of its own at the least total cost, verified. Bad input throws an `InputError`. */
+export function assign(input: CostDocument | CheckedProblem, options: AssignOptions = {}): AssignResult {
+  const budget = new Budget(options);
+  const matrix = isChecked(input) ? requireKind(input, ['assignment']) : readCostDocument(input);
+  const goal = options.maximize ? 'maximize' : 'minimize';
+  const requested = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS }).algorithm;
+  const network = assignmentNetwork(matrix, goal);
+  const algorithm = requested ?? defaultMinCostAlgorithm(network, undefined);
+  const method = { engine: 'explicit', algorithm } as const;
+  try {
+    const certificate = assignmentFrom(matrix, goal, MIN_COST_ALGORITHMS[algorithm](network, undefined, budget));
+    verifyAssignment(matrix, goal, certificate);
+    const checked = { verified: true, ...method } as const;
+    return certificate.status === 'infeasible'
+      ? { ...certificate, ...checked, message: 'some rows have too few allowed columns between them' }
+      : { ...certificate, ...checked, ...(matrix.denominator !== 1n && { denominator: matrix.denominator }) };
+  } catch (error) {
+    return limitResult(error, method);
+  }
+}

@@ -1,0 +1,21 @@
+import { Option } from 'commander';
+import { type AssignOptions, assign } from '../../api/assign.js';
+import { reportAssign } from '../../report/assign.js';
+import type { CommandDefinition } from '../command.js';
+import { fileOptions, loadFile, type ProblemFlags } from '../problem-options.js';
+import { budgetOptions, engineOptions } from '../solve-options.js';
+
+export const command: CommandDefinition<ProblemFlags & AssignOptions> = {
+  summary: 'a column of its own for every row, at the least total cost',
+  examples: ['examples/crews.json', 'examples/crews.json --maximize --json'],
+  options: () => [
+    new Option('--maximize', 'find the largest total instead').helpGroup('Problem:'),
+    ...fileOptions(),
+    ...engineOptions(),
+    ...budgetOptions(),
+  ],
+  run(invocation) {
+    const matrix = loadFile(invocation, ['assignment']);
+    return reportAssign(assign(matrix, invocation.flags), matrix, invocation.flags.maximize ?? false);
+  },
+};

@@ -1,0 +1,51 @@
+/** The assignment problem: its data, what a solver hands to its checker, and the result. */
+import type { Limit, Method, Optimal } from './results.js';
+
+/** A cost matrix, checked. It has no more rows than columns, and lists only the pairs that are allowed. */
+export interface CostMatrix {
+  readonly kind: 'assignment';
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+  /** Pair number p gives `row[p]` the `column[p]` at `cost[p]`. A pair may be listed at several costs. */
+  readonly row: Int32Array;
+  readonly column: Int32Array;
+  readonly cost: readonly bigint[];
+  /** Decimal input is held as integers: costs count in units of 1/`denominator`. */
+  readonly denominator: bigint;
+}
+
+export type Goal = 'minimize' | 'maximize';
+
+/**
+ * No allowed pair costs less than the prices of its row and its column together, no column's price is positive, and
+ * all prices sum to the cost. For a maximum, both inequalities are turned round.
+ */
+interface PricedAssignment {
+  readonly cost: bigint;
+  /** The index of each row's column. */
+  readonly assignment: readonly number[];
+  readonly rowPrices: readonly bigint[];
+  readonly columnPrices: readonly bigint[];
+}
+
+/** Rows that between them may have only these columns, which are fewer (Hall 1935). Both hold ascending indexes. */
+interface HallViolator {
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+}
+
+export type AssignmentCertificate =
+  ({ readonly status: 'optimal' } & PricedAssignment) | ({ readonly status: 'infeasible' } & HallViolator);
+
+export interface Assignment extends Optimal, PricedAssignment {
+  /** Present for decimal input: the cost and the prices count in units of 1/`denominator`. */
+  readonly denominator?: bigint;
+}
+
+export interface NoAssignment extends Method, HallViolator {
+  readonly status: 'infeasible';
+  readonly verified: true;
+  readonly message: string;
+}
+
+export type AssignResult = Assignment | NoAssignment | Limit;
