@@ -6,6 +6,7 @@ export { maxFlow } from './api/max-flow.js';
 export { minCost } from './api/min-cost.js';
 export { overTime } from './api/over-time.js';
 export type { FlowOptions, Problem } from './api/problem.js';
+export type { Circuit } from './circuit/circuit.js';
 export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
 export type { CostDocument } from './formats/cost-document.js';
 export type { ReadOptions } from './formats/format.js';

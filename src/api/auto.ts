@@ -5,10 +5,10 @@
  */
 import { isStationary } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedSize } from '../explicit/over-time/time-expanded.js';
-import type { Model } from '../model/model.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import type { MaxFlowResult, OverTimeResult } from '../problem/results.js';
 import { type ImplicitJob, solveImplicitly, tryImplicitly } from './implicit.js';
+import { type RuledProblem, rulesOf } from './rules.js';
 
 const FEW_NODES = 512n;
 const FEW_ARCS = 100_000n;
@@ -28,10 +28,11 @@ export function solveAutomatically<Result extends MaxFlowResult | OverTimeResult
     if (size <= FEW_ARCS) return explicitly('the time-expanded network is small');
     arcs = () => size;
   } else {
-    const copies = horizon !== undefined && problem.arcs.some((rule) => rule.timed) ? horizon + 1n : 1n;
-    const nodes = problem.fields.reduce((product, { low, high }) => product * (high - low + 1n), copies);
-    if (nodes <= FEW_NODES) return explicitly('the model is small enough to list');
-    arcs = (encoded) => (encoded ? listedSize(encoded) * copies : nodes * ruleCount(problem) * 10n);
+    const { isTimed, mostNodes, workPerNode } = rulesOf(problem);
+    const copies = horizon !== undefined && isTimed ? horizon + 1n : 1n;
+    const nodes = mostNodes * copies * workPerNode;
+    if (nodes <= FEW_NODES) return explicitly(`the ${problem.kind} is small enough to list`);
+    arcs = (encoded) => (encoded ? listedSize(encoded, workPerNode) * copies : nodes * partsOf(problem) * 10n);
   }
 
   const canList = (size: bigint): boolean => Number(size) * BYTES_PER_ARC <= budget.maxBytes;
@@ -47,15 +48,15 @@ export function solveAutomatically<Result extends MaxFlowResult | OverTimeResult
   const result = tryImplicitly(job, allowance, 'cheaper than listing the network');
   if (result === undefined)
     return explicitly('the network can be listed, and is not regular enough to gain from OBDDs');
-  return (listable ? result : { ...result, reason: 'the model is too large to list' }) as Result;
+  return (listable ? result : { ...result, reason: `the ${problem.kind} is too large to list` }) as Result;
 }
 
-function ruleCount({ arcs }: Model): bigint {
-  return BigInt(arcs.length + 1);
+function partsOf(problem: RuledProblem): bigint {
+  return problem.kind === 'model' ? BigInt(problem.arcs.length + 1) : BigInt(problem.gates.length + 1);
 }
 
-function listedSize(network: ImplicitNetwork): bigint {
-  return network.nodes.satCount(network.space.x) + countArcs(network);
+function listedSize(network: ImplicitNetwork, workPerNode: bigint): bigint {
+  return network.nodes.satCount(network.space.x) * workPerNode + countArcs(network);
 }
 
 /** An arc that depends on time counts if it exists at some step. */

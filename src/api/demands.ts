@@ -1,14 +1,13 @@
 /** What a static flow has to deliver, and the answer where it cannot. */
 import { gcd, type Quantity, readFraction } from '../formats/quantity.js';
-import { expandModel } from '../model/expand.js';
-import type { Model } from '../model/model.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import type { UnmetSupplies } from '../problem/min-cost.js';
 import type { Capacity, Network, Piece } from '../problem/network.js';
 import type { Method } from '../problem/results.js';
 import { verifyViolated } from '../verify/min-cost.js';
-import { type FlowOptions, requireTerminals } from './problem.js';
+import { type FlowOptions, type NetworkProblem, requireTerminals } from './problem.js';
+import { listNetwork } from './rules.js';
 
 export interface DemandOptions extends FlowOptions {
   /** Send exactly this much from the sources to the sinks. Default: meet the supplies. */
@@ -21,14 +20,14 @@ export interface Demands {
   readonly amount?: bigint;
 }
 
-export function listStatic(problem: Network | Model, budget: Budget): Network {
-  return problem.kind === 'model' ? expandModel(problem, undefined, budget) : problem;
+export function listStatic(problem: NetworkProblem, budget: Budget): Network {
+  return listNetwork(problem, undefined, budget);
 }
 
-export function settleDemands(problem: Network | Model, wanted: Quantity | undefined, budget: Budget): Demands {
+export function settleDemands(problem: NetworkProblem, wanted: Quantity | undefined, budget: Budget): Demands {
   if (wanted === undefined) {
-    const hasSupplies = (problem.kind === 'model' ? problem.supplies.length : problem.supplies.size) > 0;
-    if (!hasSupplies && problem.sources.length > 0 && problem.sinks.length > 0) {
+    if (problem.kind === 'circuit') requireTerminals(problem);
+    if (!hasSupplies(problem) && problem.sources.length > 0 && problem.sinks.length > 0) {
       throw new InputError(
         `the ${problem.kind} has no supplies. Give --amount K to send from its sources to its sinks.`,
       );
@@ -41,6 +40,11 @@ export function settleDemands(problem: Network | Model, wanted: Quantity | undef
   const listed = listStatic(problem, budget);
   const network = inFinerUnits(listed, denominator / gcd(listed.denominator.flow, denominator));
   return { network, amount: (numerator * network.denominator.flow) / denominator };
+}
+
+function hasSupplies(problem: NetworkProblem): boolean {
+  if (problem.kind === 'circuit') return false;
+  return (problem.kind === 'model' ? problem.supplies.length : problem.supplies.size) > 0;
 }
 
 function inFinerUnits(network: Network, factor: bigint): Network {

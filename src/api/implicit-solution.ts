@@ -1,28 +1,26 @@
-/** Answers questions from the OBDDs of a solved model. */
+/** Answers questions from the OBDDs of a solved model or circuit. */
 import type { Bdd } from '../../bdd/index.js';
 import { FlowReader } from '../implicit/questions.js';
-import type { Model } from '../model/model.js';
-import { nodeName, parseNodeName } from '../model/names.js';
 import type { ImplicitFlow, ImplicitNetwork } from '../problem/implicit-network.js';
 import type { Solution } from '../problem/results.js';
 import { refuseStep, requireStep } from './listed-solution.js';
+import type { Rules } from './rules.js';
 
 export function implicitSolution(
-  model: Model,
+  { nodeName, parseName }: Rules,
   network: ImplicitNetwork,
   solved: ImplicitFlow & { cut: Bdd },
 ): Solution {
   const { time } = network;
   const reader = new FlowReader(network, solved);
-  const nodeOf = (name: string): bigint[] => parseNodeName(model, name);
   const checked = (step: bigint | undefined): bigint => {
     if (time) return requireStep(step, time.horizon);
     refuseStep(step);
     return 0n;
   };
   return {
-    flowOn: (from, to, step) => reader.flowOn(nodeOf(from), nodeOf(to), checked(step)),
-    sideOf: (node, step) => (reader.contains(solved.cut, nodeOf(node), checked(step)) ? 'source' : 'sink'),
+    flowOn: (from, to, step) => reader.flowOn(parseName(from), parseName(to), checked(step)),
+    sideOf: (node, step) => (reader.contains(solved.cut, parseName(node), checked(step)) ? 'source' : 'sink'),
     *path() {
       for (const { node, step } of reader.path()) yield { node: nodeName(node), ...(time && { step }) };
     },

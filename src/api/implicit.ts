@@ -1,13 +1,11 @@
 /** Encodes, solves and verifies on the implicit engine. */
+
 import { BddLimitError, type BddManager, type Ordering } from '../../bdd/index.js';
 import { decodeMaxFlow, decodeOverTime, decodeUnbounded } from '../bridge/decode.js';
 import { encodeNetwork } from '../bridge/encode.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
 import { managerFor, onBudget, onReserve } from '../implicit/limits.js';
 import { solveImplicit } from '../implicit/solve.js';
-import { encodeModel } from '../model/encode/model.js';
-import type { Model } from '../model/model.js';
-import { nodeName } from '../model/names.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
@@ -18,30 +16,35 @@ import { verifyImplicit } from '../verify/implicit.js';
 import { implicitSolution } from './implicit-solution.js';
 import { unboundedMessage, verifiedMaxFlow, verifiedOverTime } from './listed-result.js';
 import { limitResult } from './method.js';
+import type { NetworkProblem } from './problem.js';
+import { type Rules, rulesOf } from './rules.js';
 
 export type ImplicitAlgorithmName = keyof typeof IMPLICIT_OVER_TIME;
 
 export interface ImplicitJob {
-  readonly problem: Network | Model;
+  readonly problem: NetworkProblem;
   /** Absent for a static flow. */
   readonly horizon?: bigint;
   readonly ordering?: Ordering;
   readonly budget: Budget;
+  /** Whether to encode also what no source reaches. */
+  readonly whole?: boolean;
 }
 
 type FlowResult = MaxFlowResult | OverTimeResult;
 
 const ORDERINGS: readonly Ordering[] = ['msb-first', 'lsb-first', 'blocked'];
 
-export function encode(manager: BddManager, { problem, horizon, ordering, budget }: ImplicitJob): ImplicitNetwork {
+export function encode(manager: BddManager, job: ImplicitJob): ImplicitNetwork {
+  const { problem, horizon, ordering, budget } = job;
   if (ordering !== undefined && !ORDERINGS.includes(ordering)) {
     throw new InputError(`there is no ordering "${ordering}". Use one of ${ORDERINGS.join(', ')}.`);
   }
   budget.report({ stage: `encoding the ${problem.kind}` });
   return onBudget(manager, budget, () =>
-    problem.kind === 'model'
-      ? encodeModel(manager, problem, horizon, ordering)
-      : encodeNetwork(manager, attached(problem, horizon), horizon, ordering),
+    problem.kind === 'network'
+      ? encodeNetwork(manager, attached(problem, horizon), horizon, ordering)
+      : rulesOf(problem).encode(manager, job),
   );
 }
 
@@ -96,8 +99,8 @@ function solveEncoded(
       };
     }
     const result =
-      problem.kind === 'model'
-        ? modelResult(problem, network, certificate, method)
+      problem.kind !== 'network'
+        ? ruledResult(rulesOf(problem), network, certificate, method)
         : onReserve(manager, budget, () => listedResult(problem, horizon, network, certificate, method, budget));
     return result.status === 'optimal' ? { ...result, statistics } : result;
   } catch (error) {
@@ -133,15 +136,15 @@ function listedResult(
   return verifiedOverTime(listed, horizon, decoded, method);
 }
 
-function modelResult(model: Model, network: ImplicitNetwork, proof: ImplicitCertificate, method: Method): FlowResult {
+function ruledResult(rules: Rules, network: ImplicitNetwork, proof: ImplicitCertificate, method: Method): FlowResult {
   const { space, time, sources, sinks } = network;
   if (proof.status === 'unbounded') {
     const used = proof.flow.reduce((arcs, flow) => arcs.or(flow.nonZero()), space.manager.false);
     const ends = [used.and(sources), used.rename(space.reversal).and(sinks)];
-    const path = ends.map((arcs) => nodeName(space.read('x', arcs.pick() ?? new Map())));
+    const path = ends.map((arcs) => rules.nodeName(space.read('x', arcs.pick() ?? new Map())));
     return { status: 'unbounded', verified: true, ...method, message: unboundedMessage(time !== undefined), path };
   }
-  const nodes = network.nodes.satCount(space.x);
+  const nodes = rules.allNodes ?? network.nodes.satCount(space.x);
   return {
     status: 'optimal',
     verified: true,
@@ -149,6 +152,6 @@ function modelResult(model: Model, network: ImplicitNetwork, proof: ImplicitCert
     value: proof.value,
     nodes,
     ...(time && { horizon: time.horizon, timeExpandedNodes: nodes * (time.horizon + 1n) }),
-    solution: implicitSolution(model, network, proof),
+    solution: implicitSolution(rules, network, proof),
   };
 }

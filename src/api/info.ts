@@ -1,17 +1,18 @@
+import { reachableStates } from '../circuit/encode.js';
 import { managerFor, onBudget } from '../implicit/limits.js';
-import type { Model } from '../model/model.js';
 import { Budget } from '../problem/budget.js';
 import type { Network } from '../problem/network.js';
 import type { Info } from '../problem/results.js';
 import { countArcs } from './auto.js';
 import { encode } from './implicit.js';
 import { type FlowOptions, type Problem, settleProblem } from './problem.js';
+import type { RuledProblem } from './rules.js';
 
 /** The sizes of a problem, without solving it. A budget that runs out throws a `LimitError`. */
 export function info(input: Problem, options: FlowOptions = {}): Info {
   const problem = settleProblem(input, options, 'over-time');
   const { horizon } = problem;
-  const sizes = problem.kind === 'model' ? modelSizes(problem, options) : listedSizes(problem);
+  const sizes = problem.kind === 'network' ? listedSizes(problem) : encodedSizes(problem, options);
   return { ...sizes, ...(horizon !== undefined && { horizon, timeExpandedNodes: sizes.nodes * (horizon + 1n) }) };
 }
 
@@ -24,16 +25,23 @@ function listedSizes({ nodes, arcs, sources, sinks }: Network): Info {
   };
 }
 
-function modelSizes(model: Model, options: FlowOptions): Info {
+function encodedSizes(problem: RuledProblem, options: FlowOptions): Info {
   const budget = new Budget(options);
   const manager = managerFor(budget);
-  const network = encode(manager, { problem: model, horizon: model.horizon, ordering: options.ordering, budget });
+  const network = encode(manager, {
+    problem,
+    horizon: problem.horizon,
+    ordering: options.ordering,
+    budget,
+    whole: true,
+  });
   const { space, nodes, sources, sinks, rules, time } = network;
   return onBudget(manager, budget, () => ({
     nodes: nodes.satCount(space.x),
     arcs: countArcs(network),
     sources: sources.satCount(space.x),
     sinks: sinks.satCount(space.x),
+    ...(problem.kind === 'circuit' && { reachable: reachableStates(space, rules[0].arcs, sources).satCount(space.x) }),
     obddNodes: manager.size([nodes, sources, sinks, ...rules.flatMap((rule) => Object.values(rule))]),
     variables: space.xy.length + (time?.clock.x.length ?? 0),
   }));

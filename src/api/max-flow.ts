@@ -1,6 +1,5 @@
 import { defaultMaxFlowAlgorithm, MAX_FLOW_ALGORITHMS, type MaxFlowAlgorithm } from '../explicit/static/max-flow.js';
 import { IMPLICIT_STATIC } from '../implicit/algorithms.js';
-import { expandModel } from '../model/expand.js';
 import { Budget } from '../problem/budget.js';
 import type { MaxFlowResult } from '../problem/results.js';
 import { solveAutomatically } from './auto.js';
@@ -8,6 +7,8 @@ import { type ImplicitJob, solveImplicitly } from './implicit.js';
 import { verifiedMaxFlow } from './listed-result.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
+import { resultFor } from './ruled-result.js';
+import { listNetwork } from './rules.js';
 
 export const STATIC_ALGORITHMS = { explicit: MAX_FLOW_ALGORITHMS, implicit: IMPLICIT_STATIC };
 
@@ -26,14 +27,11 @@ export function maxFlow(input: Problem, options: FlowOptions = {}): MaxFlowResul
 function solveExplicitly({ problem, budget }: ImplicitJob, requested?: MaxFlowAlgorithm): MaxFlowResult {
   let algorithm = requested;
   try {
-    const network = problem.kind === 'model' ? expandModel(problem, undefined, budget) : problem;
+    const network = listNetwork(problem, undefined, budget);
     algorithm ??= defaultMaxFlowAlgorithm(network);
     const certificate = MAX_FLOW_ALGORITHMS[algorithm](network, budget);
     const result = verifiedMaxFlow(network, certificate, { engine: 'explicit', algorithm });
-    // A model does not number its arcs.
-    return problem.kind === 'model' && result.status === 'optimal'
-      ? { ...result, flow: undefined, cut: undefined }
-      : result;
+    return resultFor(problem, network, result);
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'push-relabel' });
   }

@@ -1,7 +1,6 @@
 import { isStationary, temporallyRepeatedFlow } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedFlow } from '../explicit/over-time/time-expanded.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
-import { expandModel } from '../model/expand.js';
 import { Budget } from '../problem/budget.js';
 import type { OverTimeResult } from '../problem/results.js';
 import { solveAutomatically } from './auto.js';
@@ -9,6 +8,8 @@ import { type ImplicitJob, solveImplicitly } from './implicit.js';
 import { verifiedOverTime } from './listed-result.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireHorizon, requireTerminals, settleProblem } from './problem.js';
+import { resultFor } from './ruled-result.js';
+import { listNetwork } from './rules.js';
 
 const EXPLICIT = { 'temporally-repeated': temporallyRepeatedFlow, 'time-expanded': timeExpandedFlow };
 
@@ -32,12 +33,11 @@ function solveExplicitly(
 ): OverTimeResult {
   let algorithm = requested;
   try {
-    const network = problem.kind === 'model' ? expandModel(problem, horizon, budget) : problem;
+    const network = listNetwork(problem, horizon, budget);
     algorithm ??= isStationary(network, horizon) ? 'temporally-repeated' : 'time-expanded';
     const certificate = EXPLICIT[algorithm](network, horizon, budget);
     const result = verifiedOverTime(network, horizon, certificate, { engine: 'explicit', algorithm });
-    // A model does not number its arcs.
-    return problem.kind === 'model' && result.status === 'optimal' ? { ...result, schedule: undefined } : result;
+    return resultFor(problem, network, result);
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'time-expanded' });
   }

@@ -4,13 +4,17 @@ import { type CheckedProblem, isChecked, requireKind } from '../formats/kinds.js
 import { type NetworkDocument, readNetworkDocument } from '../formats/network-document.js';
 import { describe, type Quantity, readSteps } from '../formats/quantity.js';
 import { isRoadNetwork, settleRoads } from '../formats/roads.js';
-import type { Model } from '../model/model.js';
-import { withTerminals } from '../model/names.js';
 import { amended } from '../problem/arc-columns.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import type { SolveOptions } from '../problem/results.js';
 import { nodeFinder } from './node-finder.js';
+import { type RuledProblem, rulesOf } from './rules.js';
+
+/** What the flow commands solve. */
+export type NetworkProblem = Network | RuledProblem;
+
+export const NETWORK_KINDS = ['network', 'model', 'circuit'] as const;
 
 export type Problem = CheckedProblem | NetworkDocument;
 
@@ -18,7 +22,7 @@ export type Problem = CheckedProblem | NetworkDocument;
 export interface Overrides {
   /** The last step. */
   readonly horizon?: Quantity;
-  /** Names of nodes. A model's node is named by the values of its fields, as in `3,0`. */
+  /** Names of nodes. A model's node is named by the values of its fields, as in `3,0`; a circuit's states by a pattern, as in `01-1`. */
   readonly sources?: readonly (string | number)[];
   readonly sinks?: readonly (string | number)[];
 }
@@ -26,12 +30,12 @@ export interface Overrides {
 export interface FlowOptions extends SolveOptions, Overrides {}
 
 /** Checks a document, applies the overrides, and settles a road network's zones and capacities. */
-export function settleProblem(input: Problem, overrides: Overrides, flow: 'static' | 'over-time'): Network | Model {
-  const problem = isChecked(input) ? requireKind(input, ['network', 'model']) : readNetworkDocument(input);
+export function settleProblem(input: Problem, overrides: Overrides, flow: 'static' | 'over-time'): NetworkProblem {
+  const problem = isChecked(input) ? requireKind(input, NETWORK_KINDS) : readNetworkDocument(input);
   const horizon = overrides.horizon === undefined ? problem.horizon : readSteps(overrides.horizon, 'the horizon');
   const sources = namesOf(overrides.sources, 'sources');
   const sinks = namesOf(overrides.sinks, 'sinks');
-  if (problem.kind === 'model') return { ...withTerminals(problem, { sources, sinks }), horizon };
+  if (problem.kind !== 'network') return { ...rulesOf(problem).withTerminals({ sources, sinks }), horizon };
 
   const nodeOf = nodeFinder(problem);
   const network = amended(problem, {
@@ -45,15 +49,20 @@ export function settleProblem(input: Problem, overrides: Overrides, flow: 'stati
   return isRoadNetwork(network) ? settleRoads(network, flow) : network;
 }
 
-export function requireTerminals(problem: Network | Model): void {
+export function requireTerminals(problem: NetworkProblem): void {
   const missing = problem.sources.length === 0 ? 'source' : problem.sinks.length === 0 ? 'sink' : undefined;
   if (!missing) return;
+  if (problem.kind === 'circuit') {
+    if (problem.next.length === 0) throw new InputError('the circuit has no latches, so its state graph is one node');
+    throw new InputError(`the circuit has no ${missing}. Give --${missing}=PATTERN, with 0, 1 or - for each latch.`);
+  }
   throw new InputError(`the ${problem.kind} has no ${missing}. Name one in the input, or give --${missing} NAME.`);
 }
 
-export function requireHorizon({ kind, horizon }: Network | Model): bigint {
+export function requireHorizon({ kind, horizon }: NetworkProblem): bigint {
   if (horizon !== undefined) return horizon;
-  throw new InputError(`the ${kind} has no horizon. Name the last step in the input, or give --horizon T.`);
+  const advice = kind === 'circuit' ? 'Give' : 'Name the last step in the input, or give';
+  throw new InputError(`the ${kind} has no horizon. ${advice} --horizon T.`);
 }
 
 function namesOf(names: Overrides['sources'], option: string): string[] | undefined {

@@ -1,11 +1,9 @@
 /** The options that say what the problem is, and the reading of it. */
 import { InvalidArgumentError, Option } from 'commander';
-import type { Overrides } from '../api/problem.js';
+import { NETWORK_KINDS, type NetworkProblem, type Overrides } from '../api/problem.js';
 import { type Kind, type OfKind, requireKind } from '../formats/kinds.js';
 import { FORMATS, readProblem } from '../formats/read.js';
 import { isRoadNetwork } from '../formats/roads.js';
-import type { Model } from '../model/model.js';
-import type { Network } from '../problem/network.js';
 import type { Invocation } from './command.js';
 
 export interface ProblemFlags {
@@ -50,8 +48,8 @@ export function loadFile<Wanted extends Kind>(
   return requireKind(readProblem(io.read(path), { file, format, encoding, set, step, per, onWarning }), kinds, file);
 }
 
-export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): Network | Model {
-  const problem = loadFile(invocation, ['network', 'model']);
+export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): NetworkProblem {
+  const problem = loadFile(invocation, NETWORK_KINDS);
   if (flow === 'over-time' && isRoadNetwork(problem) && problem.roads.roundingWarning) {
     invocation.terminal.warn(problem.roads.roundingWarning);
   }

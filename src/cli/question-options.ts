@@ -1,12 +1,12 @@
 /** The options that put questions to a solved network. They are checked first, so that a typo costs no solve. */
+
 import { InvalidArgumentError, Option } from 'commander';
 import { requireStep } from '../api/listed-solution.js';
 import { nodeFinder } from '../api/node-finder.js';
+import type { NetworkProblem } from '../api/problem.js';
+import { rulesOf } from '../api/rules.js';
 import { describe, readSteps } from '../formats/quantity.js';
-import type { Model } from '../model/model.js';
-import { parseNodeName } from '../model/names.js';
 import { InputError } from '../problem/errors.js';
-import type { Network } from '../problem/network.js';
 import type { Questions } from '../report/answers.js';
 import { type ProblemFlags, repeated } from './problem-options.js';
 
@@ -32,8 +32,8 @@ export function questionOptions(flow: Flow): Option[] {
   ].map((option) => option.helpGroup('Questions to the solution:'));
 }
 
-export function questionsOf(flags: QuestionFlags, problem: Network | Model, flow: Flow): Questions {
-  const checkNode = problem.kind === 'network' ? nodeFinder(problem) : (name: string) => parseNodeName(problem, name);
+export function questionsOf(flags: QuestionFlags, problem: NetworkProblem, flow: Flow): Questions {
+  const checkNode = problem.kind === 'network' ? nodeFinder(problem) : rulesOf(problem).parseName;
 
   function splitStep(text: string): { subject: string; step?: bigint } {
     if (flow === 'static') return { subject: text };

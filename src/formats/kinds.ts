@@ -1,17 +1,19 @@
 /** The kinds of problem that a file may hold. */
+import type { Circuit } from '../circuit/circuit.js';
 import type { Model } from '../model/model.js';
 import type { CostMatrix } from '../problem/assignment.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 
 /** A problem that has been read and checked. `kind` tells which. */
-export type CheckedProblem = Network | Model | CostMatrix;
+export type CheckedProblem = Network | Model | Circuit | CostMatrix;
 export type Kind = CheckedProblem['kind'];
 export type OfKind<Wanted extends Kind> = Extract<CheckedProblem, { kind: Wanted }>;
 
 const KINDS: Readonly<Record<Kind, { readonly noun: string; readonly commands: string }>> = {
   network: { noun: 'a network', commands: 'max-flow, min-cost or over-time' },
   model: { noun: 'a model', commands: 'max-flow, min-cost or over-time' },
+  circuit: { noun: 'a circuit', commands: 'max-flow or over-time' },
   assignment: { noun: 'a cost matrix', commands: 'assign' },
 };
 

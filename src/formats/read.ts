@@ -1,4 +1,6 @@
 import { InputError } from '../problem/errors.js';
+import { aiger } from './aiger.js';
+import { bench } from './bench.js';
 import { dimacs } from './dimacs.js';
 import { FORMAT_OPTIONS, type Format, type ReadOptions } from './format.js';
 import { json } from './json.js';
@@ -7,7 +9,7 @@ import { model } from './model.js';
 import { Source } from './source.js';
 import { tntp } from './tntp.js';
 
-export const FORMATS: readonly Format[] = [json, tntp, dimacs, model];
+export const FORMATS: readonly Format[] = [json, aiger, tntp, dimacs, model, bench];
 
 /** Reads a file's text or bytes. The result's `kind` tells what it holds. Bad input throws an `InputError`. */
 export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): CheckedProblem {

@@ -12,4 +12,6 @@ export const LIMITS = {
   bracketDepth: 200,
   /** Operators inside one another, once `let` names are replaced and long chains are balanced. */
   expressionDepth: 500,
+  /** Inputs, latches and gates of a circuit together. */
+  circuitSignals: 2 ** 22,
 } as const;

@@ -118,7 +118,9 @@ export interface Info {
   readonly sinks: bigint;
   readonly horizon?: bigint;
   readonly timeExpandedNodes?: bigint;
-  /** For a model: the size of its OBDDs, and their number of variables. */
+  /** For a circuit: the states that the sources reach, themselves included. */
+  readonly reachable?: bigint;
+  /** For a model or a circuit: the size of its OBDDs, and their number of variables. */
   readonly obddNodes?: number;
   readonly variables?: number;
 }

@@ -4,7 +4,7 @@ import { exact, exactIfKnown, readable } from './numbers.js';
 import type { Report } from './report.js';
 
 export function reportInfo(info: Info): Report {
-  const { nodes, arcs, sources, sinks, horizon, timeExpandedNodes, obddNodes, variables } = info;
+  const { nodes, arcs, sources, sinks, reachable, horizon, timeExpandedNodes, obddNodes, variables } = info;
   const shown = (count: bigint | number | undefined): string | undefined =>
     count === undefined ? undefined : readable(BigInt(count));
   return {
@@ -14,6 +14,7 @@ export function reportInfo(info: Info): Report {
       arcs: exact(arcs),
       sources: exact(sources),
       sinks: exact(sinks),
+      reachable: exactIfKnown(reachable),
       horizon: exactIfKnown(horizon),
       timeExpandedNodes: exactIfKnown(timeExpandedNodes),
       obddNodes,
@@ -25,6 +26,7 @@ export function reportInfo(info: Info): Report {
         Arcs: shown(arcs),
         Sources: shown(sources),
         Sinks: shown(sinks),
+        Reachable: shown(reachable),
         Horizon: shown(horizon),
         'Time-expanded nodes': shown(timeExpandedNodes),
         'OBDD nodes': shown(obddNodes),

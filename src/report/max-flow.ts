@@ -1,5 +1,4 @@
-import type { Model } from '../model/model.js';
-import type { Network } from '../problem/network.js';
+import type { NetworkProblem } from '../api/problem.js';
 import type { MaxFlow, MaxFlowResult } from '../problem/results.js';
 import { answersJson, answersText, arcsText, isAnyAsked, type Questions } from './answers.js';
 import { arrow, facts, summary } from './layout.js';
@@ -7,7 +6,7 @@ import { counted, exact, grouped, readable } from './numbers.js';
 import { methodText, reportUnsolved, solvedJson, statisticsText } from './outcome.js';
 import type { Report } from './report.js';
 
-export function reportMaxFlow(result: MaxFlowResult, problem: Network | Model, questions: Questions): Report {
+export function reportMaxFlow(result: MaxFlowResult, problem: NetworkProblem, questions: Questions): Report {
   if (result.status !== 'optimal') return reportUnsolved(result);
   const { status, value, denominator, nodes, flow, cut, statistics } = result;
   return {
@@ -31,10 +30,10 @@ export function reportMaxFlow(result: MaxFlowResult, problem: Network | Model, q
   };
 }
 
-function details(result: MaxFlow, problem: Network | Model): string {
+function details(result: MaxFlow, problem: NetworkProblem): string {
   const { value, flow, cut, denominator } = result;
   if (value === 0n) return 'No path with room for flow leads from a source to a sink.';
-  if (problem.kind === 'model' || !flow || !cut) return arcsText(result);
+  if (problem.kind !== 'network' || !flow || !cut) return arcsText(result);
   const { nodes, arcs } = problem;
   const sourceSide = new Set(cut);
   const isBefore = nodes.map((name) => sourceSide.has(name));

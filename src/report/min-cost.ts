@@ -1,3 +1,4 @@
+import type { NetworkProblem } from '../api/problem.js';
 import type { MinCost, MinCostResult, NegativeCycle } from '../problem/min-cost.js';
 import { reportUnmet } from './demands.js';
 import { arrow, facts, SUMMARY_ROWS, summary } from './layout.js';
@@ -6,7 +7,7 @@ import { methodJson, methodText, reportUnsolved } from './outcome.js';
 import type { Report } from './report.js';
 
 /** A model does not number its arcs and nodes, so its report names them. */
-export function reportMinCost(result: MinCostResult, kind: 'network' | 'model'): Report {
+export function reportMinCost(result: MinCostResult, kind: NetworkProblem['kind']): Report {
   if (result.status === 'limit') return reportUnsolved(result);
   if (result.status === 'infeasible') return reportUnmet(result);
   if (result.status === 'unbounded') return reportCycle(result);
@@ -22,7 +23,9 @@ export function reportMinCost(result: MinCostResult, kind: 'network' | 'model'):
       amount: exact(amount, units.flow),
       flow: flow.map((carried) => exact(carried, units.flow)),
       arcs:
-        kind === 'model' ? network.arcs.map(({ tail, head }) => [network.nodes[tail], network.nodes[head]]) : undefined,
+        kind !== 'network'
+          ? network.arcs.map(({ tail, head }) => [network.nodes[tail], network.nodes[head]])
+          : undefined,
       potential: network.nodes.map((node, index) => ({ node, value: exact(potential[index], units.cost) })),
     }),
     text: () => [

@@ -1,5 +1,4 @@
-import type { Model } from '../model/model.js';
-import type { Network } from '../problem/network.js';
+import type { NetworkProblem } from '../api/problem.js';
 import type { FlowOverTime, OverTimeResult } from '../problem/results.js';
 import { answersJson, answersText, arcsText, isAnyAsked, type Questions } from './answers.js';
 import { facts } from './layout.js';
@@ -8,7 +7,7 @@ import { methodText, reportUnsolved, solvedJson, statisticsText } from './outcom
 import type { Report } from './report.js';
 import { scheduleJson, scheduleText } from './schedule.js';
 
-export function reportOverTime(result: OverTimeResult, problem: Network | Model, questions: Questions): Report {
+export function reportOverTime(result: OverTimeResult, problem: NetworkProblem, questions: Questions): Report {
   if (result.status !== 'optimal') return reportUnsolved(result);
   const { status, value, denominator, nodes, horizon, timeExpandedNodes, relaxation, schedule, statistics } = result;
   return {
@@ -36,7 +35,7 @@ export function reportOverTime(result: OverTimeResult, problem: Network | Model,
   };
 }
 
-function details(result: FlowOverTime, problem: Network | Model): string {
+function details(result: FlowOverTime, problem: NetworkProblem): string {
   if (result.value === 0n) return 'Nothing can reach a sink within the horizon.';
   return problem.kind === 'network' && result.schedule ? scheduleText(result.schedule, problem) : arcsText(result);
 }

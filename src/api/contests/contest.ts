@@ -1,7 +1,5 @@
-import type { Model } from '../../model/model.js';
-import type { Network } from '../../problem/network.js';
 import type { CrossCheckRun, Method } from '../../problem/results.js';
-import type { FlowOptions, Problem } from '../problem.js';
+import type { FlowOptions, NetworkProblem, Problem } from '../problem.js';
 
 /** One way to answer a question. Runs with the same `command` must agree. */
 export interface Contestant extends Method {
@@ -10,4 +8,4 @@ export interface Contestant extends Method {
 }
 
 /** The ways to answer some questions about a problem; none if it does not pose them. `problem` is `input`, settled. */
-export type Contest = (input: Problem, problem: Network | Model) => Contestant[];
+export type Contest = (input: Problem, problem: NetworkProblem) => Contestant[];

@@ -1,15 +1,14 @@
-import type { Model } from '../../model/model.js';
-import type { Network } from '../../problem/network.js';
 import type { Engine } from '../../problem/results.js';
 import { maxFlow, STATIC_ALGORITHMS } from '../max-flow.js';
 import { OVER_TIME_ALGORITHMS, overTime } from '../over-time.js';
-import type { FlowOptions, Problem } from '../problem.js';
+import type { FlowOptions, NetworkProblem, Problem } from '../problem.js';
+import { rulesOf } from '../rules.js';
 import type { Contestant } from './contest.js';
 
 /** The maximum flow, static and over time, by every algorithm of both engines. */
-export function flowContest(input: Problem, problem: Network | Model): Contestant[] {
+export function flowContest(input: Problem, problem: NetworkProblem): Contestant[] {
   if (problem.sources.length === 0 || problem.sinks.length === 0) return [];
-  const isTimed = problem.kind === 'model' && problem.arcs.some((rule) => rule.timed);
+  const isTimed = problem.kind !== 'network' && rulesOf(problem).isTimed;
   const commands = [
     { command: 'max-flow', solve: maxFlow, algorithms: STATIC_ALGORITHMS, applies: !isTimed },
     {
