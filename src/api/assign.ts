@@ -1,5 +1,5 @@
 import { assignmentFrom, assignmentNetwork } from '../explicit/static/assignment.js';
-import { defaultMinCostAlgorithm, MIN_COST_ALGORITHMS } from '../explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS, planMinCost } from '../explicit/static/min-cost.js';
 import { type CostDocument, readCostDocument } from '../formats/cost-document.js';
 import { type CheckedProblem, isChecked, requireKind } from '../formats/kinds.js';
 import type { AssignResult } from '../problem/assignment.js';
@@ -18,18 +18,17 @@ export function assign(input: CostDocument | CheckedProblem, options: AssignOpti
   const budget = new Budget(options);
   const matrix = isChecked(input) ? requireKind(input, ['assignment']) : readCostDocument(input);
   const goal = options.maximize ? 'maximize' : 'minimize';
-  const requested = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS }).algorithm;
-  const network = assignmentNetwork(matrix, goal);
-  const algorithm = requested ?? defaultMinCostAlgorithm(network, undefined);
-  const method = { engine: 'explicit', algorithm } as const;
+  let { algorithm } = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS });
   try {
-    const certificate = assignmentFrom(matrix, goal, MIN_COST_ALGORITHMS[algorithm](network, undefined, budget));
+    const plan = planMinCost(assignmentNetwork(matrix, goal), undefined, budget, algorithm);
+    algorithm = plan.algorithm;
+    const certificate = assignmentFrom(matrix, goal, plan.solve());
     verifyAssignment(matrix, goal, certificate);
-    const checked = { verified: true, ...method } as const;
+    const checked = { verified: true, engine: 'explicit', algorithm } as const;
     return certificate.status === 'infeasible'
       ? { ...certificate, ...checked, message: 'some rows have too few allowed columns between them' }
       : { ...certificate, ...checked, ...(matrix.denominator !== 1n && { denominator: matrix.denominator }) };
   } catch (error) {
-    return limitResult(error, method);
+    return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'network-simplex' });
   }
 }

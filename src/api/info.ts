@@ -1,5 +1,6 @@
 import { reachableStates } from '../circuit/encode.js';
 import { managerFor, onBudget } from '../implicit/limits.js';
+import { arcCountOf } from '../problem/arc-columns.js';
 import { Budget } from '../problem/budget.js';
 import type { Network } from '../problem/network.js';
 import type { Info } from '../problem/results.js';
@@ -16,10 +17,11 @@ export function info(input: Problem, options: FlowOptions = {}): Info {
   return { ...sizes, ...(horizon !== undefined && { horizon, timeExpandedNodes: sizes.nodes * (horizon + 1n) }) };
 }
 
-function listedSizes({ nodes, arcs, sources, sinks }: Network): Info {
+function listedSizes(network: Network): Info {
+  const { nodes, sources, sinks } = network;
   return {
     nodes: BigInt(nodes.length),
-    arcs: BigInt(arcs.length),
+    arcs: BigInt(arcCountOf(network)),
     sources: BigInt(sources.length),
     sinks: BigInt(sinks.length),
   };

@@ -7,14 +7,17 @@ import { nodeFinder } from './node-finder.js';
 import { pathOfOneUnit } from './unit-path.js';
 
 export function staticSolution(network: Network, { flow, cut }: MaxFlowCertificate): Solution {
-  const { nodes, arcs } = network;
+  const { nodes } = network;
   const nodeOf = nodeFinder(network);
   let sourceSide: Set<number> | undefined;
   return {
     flowOn(from, to, step) {
       refuseStep(step);
       const [tail, head] = [nodeOf(from), nodeOf(to)];
-      return arcs.reduce((sum, arc, index) => (arc.tail === tail && arc.head === head ? sum + flow[index] : sum), 0n);
+      return network.arcs.reduce(
+        (sum, arc, index) => (arc.tail === tail && arc.head === head ? sum + flow[index] : sum),
+        0n,
+      );
     },
     sideOf(node, step) {
       refuseStep(step);
@@ -23,12 +26,12 @@ export function staticSolution(network: Network, { flow, cut }: MaxFlowCertifica
     },
     *path() {
       // A static flow is a flow over time in which everything happens at step 0.
-      const instant = arcs.map((arc) => ({ ...arc, transit: 0n, pieces: undefined }));
+      const instant = network.arcs.map((arc) => ({ ...arc, transit: 0n, pieces: undefined }));
       const schedule = flow.flatMap((rate, arc) => (rate > 0n ? [{ arc, start: 0n, end: 0n, rate }] : []));
       for (const { node } of pathOfOneUnit({ ...network, arcs: instant, release: new Map() }, schedule)) yield { node };
     },
     *arcs() {
-      for (const [index, { tail, head }] of arcs.entries()) {
+      for (const [index, { tail, head }] of network.arcs.entries()) {
         if (flow[index] > 0n) yield { from: nodes[tail], to: nodes[head], amount: flow[index] };
       }
     },

@@ -1,4 +1,4 @@
-import { defaultMaxFlowAlgorithm, MAX_FLOW_ALGORITHMS, type MaxFlowAlgorithm } from '../explicit/static/max-flow.js';
+import { MAX_FLOW_ALGORITHMS, type MaxFlowAlgorithm, planMaxFlow } from '../explicit/static/max-flow.js';
 import { IMPLICIT_STATIC } from '../implicit/algorithms.js';
 import { Budget } from '../problem/budget.js';
 import type { MaxFlowResult } from '../problem/results.js';
@@ -28,9 +28,9 @@ function solveExplicitly({ problem, budget }: ImplicitJob, requested?: MaxFlowAl
   let algorithm = requested;
   try {
     const network = listNetwork(problem, undefined, budget);
-    algorithm ??= defaultMaxFlowAlgorithm(network);
-    const certificate = MAX_FLOW_ALGORITHMS[algorithm](network, budget);
-    const result = verifiedMaxFlow(network, certificate, { engine: 'explicit', algorithm });
+    const plan = planMaxFlow(network, budget, requested);
+    algorithm = plan.algorithm;
+    const result = verifiedMaxFlow(network, plan.solve(), { engine: 'explicit', algorithm });
     return resultFor(problem, network, result);
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'push-relabel' });

@@ -1,4 +1,4 @@
-import { defaultMinCostAlgorithm, MIN_COST_ALGORITHMS } from '../explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS, planMinCost } from '../explicit/static/min-cost.js';
 import { Budget } from '../problem/budget.js';
 import type { MinCostCertificate, MinCostResult } from '../problem/min-cost.js';
 import type { Method } from '../problem/results.js';
@@ -14,9 +14,9 @@ export function minCost(input: Problem, options: DemandOptions = {}): MinCostRes
   let { algorithm } = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS });
   try {
     const demands = settleDemands(problem, options.amount, budget);
-    algorithm ??= defaultMinCostAlgorithm(demands.network, demands.amount);
-    const certificate = MIN_COST_ALGORITHMS[algorithm](demands.network, demands.amount, budget);
-    return verified(demands, certificate, { engine: 'explicit', algorithm });
+    const plan = planMinCost(demands.network, demands.amount, budget, algorithm);
+    algorithm = plan.algorithm;
+    return verified(demands, plan.solve(), { engine: 'explicit', algorithm });
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'network-simplex' });
   }

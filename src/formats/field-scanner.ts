@@ -1,17 +1,15 @@
 /** Lines of fields with white space between them, read straight from bytes. */
 import { InputError } from '../problem/errors.js';
+import { fromFloat } from '../problem/shared-integers.js';
 import { describe, parseDecimal } from './quantity.js';
 import type { Unit } from './units.js';
 
-const [NEWLINE, RETURN, SPACE, ZERO] = [10, 13, 32, 48];
+const [NEWLINE, RETURN, SPACE, MINUS, ZERO] = [10, 13, 32, 45, 48];
 const SAFE_DIGITS = 15;
-const SHARED_INTEGERS = 2 ** 16;
 
 export class FieldScanner {
   line = 1;
   private position = 0;
-  /** Making a bigint costs more than reading one, so small ones are made once. */
-  private readonly integers = new Array<bigint | undefined>(SHARED_INTEGERS);
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -49,8 +47,10 @@ export class FieldScanner {
   }
 
   count(what: string): number {
-    const value = this.digits();
+    const { position } = this;
+    const value = this.integer();
     if (value >= 0) return value;
+    this.position = position;
     const word = this.word(what);
     return this.fail(
       `the ${what} ${describe(word)} is ${/^\d+$/.test(word) ? 'too large' : 'not a whole number from 0 up'}`,
@@ -59,13 +59,8 @@ export class FieldScanner {
 
   /** An integer or a decimal of any size, counted in `unit`. */
   amount(what: string, unit: Unit): bigint {
-    const value = this.digits();
-    if (value >= 0) {
-      if (unit.denominator !== 1n) return BigInt(value) * unit.denominator;
-      if (value >= SHARED_INTEGERS) return BigInt(value);
-      this.integers[value] ??= BigInt(value);
-      return this.integers[value];
-    }
+    const value = this.integer();
+    if (!Number.isNaN(value)) return unit.denominator === 1n ? fromFloat(value) : fromFloat(value) * unit.denominator;
     const word = this.word(what);
     return unit.count(parseDecimal(word) ?? this.fail(`the ${what} ${describe(word)} is not a number`));
   }
@@ -74,20 +69,28 @@ export class FieldScanner {
     throw new InputError(reason, { file: this.file, line: this.line });
   }
 
-  /** Consumes a field of a few digits. Leaves any other field where it is, and gives -1. */
-  private digits(): number {
-    if (!this.findField()) return -1;
-    const { bytes, position: start } = this;
+  /** Consumes a whole number of a few digits. Leaves any other field where it is, and gives NaN. */
+  private integer(): number {
+    const { bytes } = this;
+    const { length } = bytes;
+    // Nearly every field follows a single space.
+    let start = this.position + 1;
+    if (start >= length || bytes[start - 1] !== SPACE || bytes[start] <= SPACE) {
+      if (!this.findField()) return NaN;
+      start = this.position;
+    }
+    const isNegative = bytes[start] === MINUS;
+    if (isNegative) start++;
     let end = start;
     let value = 0;
-    for (; end < bytes.length && bytes[end] > SPACE; end++) {
+    for (; end < length; end++) {
       const digit = bytes[end] - ZERO;
-      if (digit < 0 || digit > 9) return -1;
+      if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }
-    if (end - start > SAFE_DIGITS) return -1;
+    if (end === start || end - start > SAFE_DIGITS || (end < length && bytes[end] > SPACE)) return NaN;
     this.position = end;
-    return value;
+    return isNegative ? 0 - value : value;
   }
 
   private findField(): boolean {

@@ -1,8 +1,9 @@
 import type { NetworkProblem } from '../api/problem.js';
+import { arcCountOf, columnsOf } from '../problem/arc-columns.js';
 import type { MaxFlow, MaxFlowResult } from '../problem/results.js';
 import { answersJson, answersText, arcsText, isAnyAsked, type Questions } from './answers.js';
 import { arrow, facts, summary } from './layout.js';
-import { counted, exact, grouped, readable } from './numbers.js';
+import { counted, exactList, grouped, readable } from './numbers.js';
 import { methodText, reportUnsolved, solvedJson, statisticsText } from './outcome.js';
 import type { Report } from './report.js';
 
@@ -14,13 +15,13 @@ export function reportMaxFlow(result: MaxFlowResult, problem: NetworkProblem, qu
     json: () => ({
       ...solvedJson(result),
       ...answersJson(result, questions),
-      flow: flow?.map((amount) => exact(amount, denominator)),
+      flow: flow && exactList(flow, denominator),
       cut,
     }),
     text: () => [
       `Maximum flow: ${readable(value, denominator)}`,
       facts({
-        Network: `${counted(nodes, 'node')}${problem.kind === 'network' ? `, ${counted(problem.arcs.length, 'arc')}` : ''}`,
+        Network: `${counted(nodes, 'node')}${problem.kind === 'network' ? `, ${counted(arcCountOf(problem), 'arc')}` : ''}`,
         Engine: methodText(result),
         OBDDs: statisticsText(statistics),
         Verified: 'the flow is feasible, and a cut of the same capacity proves it maximal',
@@ -34,18 +35,23 @@ function details(result: MaxFlow, problem: NetworkProblem): string {
   const { value, flow, cut, denominator } = result;
   if (value === 0n) return 'No path with room for flow leads from a source to a sink.';
   if (problem.kind !== 'network' || !flow || !cut) return arcsText(result);
-  const { nodes, arcs } = problem;
-  const sourceSide = new Set(cut);
-  const isBefore = nodes.map((name) => sourceSide.has(name));
-  const full = [...arcs.keys()].filter(
-    (arc) => isBefore[arcs[arc].tail] && !isBefore[arcs[arc].head] && flow[arc] > 0n,
-  );
+  const { nodes } = problem;
+  const { tail, head } = columnsOf(problem);
+  // The cut lists its nodes in their order.
+  const isBefore = new Uint8Array(nodes.length);
+  for (let node = 0, at = 0; at < cut.length; node++) {
+    isBefore[node] = Number(nodes[node] === cut[at]);
+    at += isBefore[node];
+  }
+  const full: number[] = [];
+  for (let arc = 0; arc < tail.length; arc++)
+    if (isBefore[tail[arc]] > isBefore[head[arc]] && flow[arc] > 0n) full.push(arc);
   full.sort((first, second) => Number(flow[second] - flow[first]));
   const title = `Bottleneck: ${counted(full.length, 'full arc')}, with ${counted(cut.length, 'node')} on the source side`;
   return summary(
     title,
     full,
-    (arc) => [arrow(nodes[arcs[arc].tail], nodes[arcs[arc].head]), grouped(flow[arc], denominator)],
+    (arc) => [arrow(nodes[tail[arc]], nodes[head[arc]]), grouped(flow[arc], denominator)],
     [1],
   );
 }

@@ -1,8 +1,9 @@
 import type { NetworkProblem } from '../api/problem.js';
+import { columnsOf } from '../problem/arc-columns.js';
 import type { MinCost, MinCostResult, NegativeCycle } from '../problem/min-cost.js';
 import { reportUnmet } from './demands.js';
 import { arrow, facts, SUMMARY_ROWS, summary } from './layout.js';
-import { counted, exact, grouped, readable } from './numbers.js';
+import { counted, exact, exactList, grouped, readable } from './numbers.js';
 import { methodJson, methodText, reportUnsolved } from './outcome.js';
 import type { Report } from './report.js';
 
@@ -21,12 +22,13 @@ export function reportMinCost(result: MinCostResult, kind: NetworkProblem['kind'
       verified,
       ...methodJson(result),
       amount: exact(amount, units.flow),
-      flow: flow.map((carried) => exact(carried, units.flow)),
+      flow: exactList(flow, units.flow),
       arcs:
         kind !== 'network'
           ? network.arcs.map(({ tail, head }) => [network.nodes[tail], network.nodes[head]])
           : undefined,
-      potential: network.nodes.map((node, index) => ({ node, value: exact(potential[index], units.cost) })),
+      nodeNames: network.nodes,
+      potential: exactList(potential, units.cost),
     }),
     text: () => [
       `Minimum cost: ${readable(cost, units.flow * units.cost)}`,
@@ -42,12 +44,14 @@ export function reportMinCost(result: MinCostResult, kind: NetworkProblem['kind'
 }
 
 function usedArcs({ network, flow }: MinCost): string {
-  const { nodes, arcs, denominator } = network;
-  const used = [...flow.keys()].filter((arc) => flow[arc] > 0n);
+  const { nodes, denominator } = network;
+  const { tail, head } = columnsOf(network);
+  const used: number[] = [];
+  for (let arc = 0; arc < flow.length; arc++) if (flow[arc] !== 0n) used.push(arc);
   return summary(
     `Flow on ${counted(used.length, 'arc')}`,
     used,
-    (arc) => [arrow(nodes[arcs[arc].tail], nodes[arcs[arc].head]), grouped(flow[arc], denominator.flow)],
+    (arc) => [arrow(nodes[tail[arc]], nodes[head[arc]]), grouped(flow[arc], denominator.flow)],
     [1],
   );
 }

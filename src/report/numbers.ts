@@ -19,6 +19,11 @@ export function exact(units: bigint, denominator = 1n): string {
   return `${top < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
+/** Most arcs of a large network carry nothing, and they share one string. */
+export function exactList(list: readonly bigint[], denominator?: bigint): string[] {
+  return list.map((units) => (units === 0n ? '0' : exact(units, denominator)));
+}
+
 export function exactIfKnown(units: bigint | undefined, denominator?: bigint): string | undefined {
   return units === undefined ? undefined : exact(units, denominator);
 }

@@ -1,4 +1,5 @@
 /** What the checkers of listed networks have in common. */
+import { columnsOf } from '../problem/arc-columns.js';
 import { VerificationError } from '../problem/errors.js';
 import { type Arc, type Network, type Piece, piecesOf } from '../problem/network.js';
 
@@ -58,19 +59,19 @@ export function checkUncapacitatedPath(network: Network, path: readonly number[]
 }
 
 /** Checks that a static flow keeps within the capacities, and returns what leaves each node less what enters it. */
-export function checkCapacities(network: Network, flow: readonly bigint[]): bigint[] {
-  const { nodes, arcs } = network;
-  if (flow.length !== arcs.length) reject(`the flow has ${flow.length} amounts for ${arcs.length} arcs`);
-  const outflow = nodes.map(() => 0n);
-  for (let arc = 0; arc < arcs.length; arc++) {
+export function checkCapacities(network: Network, flow: readonly bigint[], arcs = columnsOf(network)): bigint[] {
+  const { tail, head } = arcs;
+  if (flow.length !== tail.length) reject(`the flow has ${flow.length} amounts for ${tail.length} arcs`);
+  const outflow = new Array<bigint>(network.nodes.length).fill(0n);
+  for (let arc = 0; arc < tail.length; arc++) {
     const amount = flow[arc];
     if (amount === 0n) continue;
-    const { tail, head, capacity } = arcs[arc];
+    const capacity = arcs.capacity[arc];
     if (amount < 0n || (capacity !== 'inf' && amount > capacity)) {
       reject(`${arcName(network, arc)} carries ${amount}, outside 0..${capacity}`);
     }
-    outflow[tail] += amount;
-    outflow[head] -= amount;
+    outflow[tail[arc]] += amount;
+    outflow[head[arc]] -= amount;
   }
   return outflow;
 }
@@ -80,6 +81,7 @@ export function checkDelivery(network: Network, outflow: readonly bigint[], valu
   const isSource = nodeSet(network, network.sources);
   const isSink = nodeSet(network, network.sinks);
   outflow.forEach((amount, node) => {
+    if (amount === 0n) return;
     if (amount > 0n && !isSource[node]) reject(`${nodeName(network, node)} sends ${amount} more than it receives`);
     if (amount < 0n && !isSink[node]) reject(`${nodeName(network, node)} receives ${-amount} more than it sends`);
   });

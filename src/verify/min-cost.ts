@@ -2,8 +2,9 @@
  * Checks a minimum-cost flow on a listed network: a feasible flow with potentials under which no change saves anything,
  * a set of nodes that cannot get rid of its supply, or a feasible flow and a negative cycle without a capacity.
  */
+import { type ArcColumns, columnsOf } from '../problem/arc-columns.js';
 import type { MinCostCertificate } from '../problem/min-cost.js';
-import { type Network, piecesOf } from '../problem/network.js';
+import type { Capacity, Network } from '../problem/network.js';
 import {
   arcName,
   checkCapacities,
@@ -29,7 +30,8 @@ export function verifyMinCost(network: Network, amount: bigint | undefined, cert
     return;
   }
   const demands = demandsOf(network, amount);
-  const outflow = checkFeasible(network, demands, certificate.flow);
+  const arcs = columnsOf(network);
+  const outflow = checkFeasible(network, arcs, demands, certificate.flow);
   if (certificate.status === 'unbounded') {
     checkNegativeCycle(network, certificate.cycle);
     return;
@@ -37,7 +39,7 @@ export function verifyMinCost(network: Network, amount: bigint | undefined, cert
   const { flow, potential } = certificate;
   if (potential.length !== network.nodes.length)
     reject(`there are ${potential.length} potentials for ${network.nodes.length} nodes`);
-  const cost = checkReducedCosts(network, flow, potential);
+  const cost = checkReducedCosts(network, arcs, flow, potential);
   if (cost !== certificate.cost) reject(`the flow costs ${cost}, not ${certificate.cost}`);
   checkShares(network, demands.givers, outflow, (node) => -potential[node]);
   checkShares(network, demands.takers, outflow, (node) => potential[node]);
@@ -53,9 +55,14 @@ function demandsOf({ sources, sinks, supplies }: Network, amount: bigint | undef
 }
 
 /** Returns each node's net outflow. */
-function checkFeasible(network: Network, { fixed, givers, takers, taken }: Demands, flow: readonly bigint[]): bigint[] {
-  const outflow = checkCapacities(network, flow);
-  network.arcs.forEach(({ lower }, arc) => {
+function checkFeasible(
+  network: Network,
+  arcs: ArcColumns,
+  { fixed, givers, takers, taken }: Demands,
+  flow: readonly bigint[],
+): bigint[] {
+  const outflow = checkCapacities(network, flow, arcs);
+  arcs.lower?.forEach((lower, arc) => {
     if (flow[arc] < lower) reject(`${arcName(network, arc)} carries ${flow[arc]}, below its lower bound ${lower}`);
   });
   const [gives, takes] = [nodeSet(network, givers), nodeSet(network, takers)];
@@ -69,23 +76,31 @@ function checkFeasible(network: Network, { fixed, givers, takers, taken }: Deman
 }
 
 /** Returns the cost of the flow, with the pieces of each arc filled in order. */
-function checkReducedCosts(network: Network, flow: readonly bigint[], potential: readonly bigint[]): bigint {
+function checkReducedCosts(
+  network: Network,
+  arcs: ArcColumns,
+  flow: readonly bigint[],
+  potential: readonly bigint[],
+): bigint {
+  const { tail, head, capacity, cost, lower, pieces } = arcs;
   let total = 0n;
-  network.arcs.forEach((arc, index) => {
-    const gain = potential[arc.head] - potential[arc.tail];
-    let filled = 0n;
-    for (const { capacity, cost } of piecesOf(arc)) {
-      const left = flow[index] - filled;
-      const share = capacity === 'inf' || left < capacity ? left : capacity;
-      if (share !== capacity && cost < gain)
-        reject(`more flow on ${arcName(network, index)} has a negative reduced cost`);
-      if (share === 0n) continue;
-      filled += share;
-      total += share * cost;
-      if (filled > arc.lower && cost > gain)
-        reject(`less flow on ${arcName(network, index)} has a negative reduced cost`);
-    }
-  });
+  /** `filled` of the arc's flow lies in earlier pieces. Returns the same for the next piece. */
+  function checkPiece(arc: number, filled: bigint, width: Capacity, price: bigint): bigint {
+    const gain = potential[head[arc]] - potential[tail[arc]];
+    const left = filled === 0n ? flow[arc] : flow[arc] - filled;
+    const share = width === 'inf' || left < width ? left : width;
+    if (price < gain && share !== width) reject(`more flow on ${arcName(network, arc)} has a negative reduced cost`);
+    if (share === 0n) return filled;
+    total += share * price;
+    if (price > gain && filled + share > (lower?.[arc] ?? 0n))
+      reject(`less flow on ${arcName(network, arc)} has a negative reduced cost`);
+    return filled + share;
+  }
+  for (let arc = 0; arc < tail.length; arc++) {
+    const parts = pieces?.get(arc);
+    if (!parts) checkPiece(arc, 0n, capacity[arc], cost?.[arc] ?? 0n);
+    else parts.reduce((filled, part) => checkPiece(arc, filled, part.capacity, part.cost), 0n);
+  }
   return total;
 }
 
@@ -116,9 +131,11 @@ export function verifyViolated(
   if (demands.takers.some((node) => inside[node])) mustLeave -= demands.taken;
 
   let canLeave = 0n;
-  network.arcs.forEach(({ tail, head, capacity, lower }, arc) => {
-    if (inside[tail] < inside[head]) canLeave -= lower;
-    if (inside[tail] <= inside[head]) return;
+  const { tail, head, capacity: capacities, lower } = columnsOf(network);
+  capacities.forEach((capacity, arc) => {
+    const crossing = inside[tail[arc]] - inside[head[arc]];
+    if (crossing < 0) canLeave -= lower?.[arc] ?? 0n;
+    if (crossing <= 0) return;
     if (capacity === 'inf') reject(`${arcName(network, arc)} leaves the violated set and has no capacity`);
     canLeave += capacity;
   });

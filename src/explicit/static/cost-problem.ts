@@ -1,7 +1,8 @@
 /** Minimum-cost flow with fixed supplies, linear costs and no lower bounds, and how a listed network is reduced to it. */
+import { type ArcColumns, columnsOf } from '../../problem/arc-columns.js';
 import type { Budget } from '../../problem/budget.js';
 import { InputError } from '../../problem/errors.js';
-import { type Capacity, type Network, piecesOf } from '../../problem/network.js';
+import type { Capacity, Network } from '../../problem/network.js';
 import { min } from '../integers.js';
 import type { CapacitatedGraph } from './flow-problem.js';
 
@@ -30,9 +31,19 @@ export interface Reduction extends CostProblem {
 }
 
 export function reduceToCostProblem(network: Network, amount: bigint | undefined): Reduction {
-  const { arcs, nodes } = network;
+  const { nodes } = network;
+  const arcs = columnsOf(network);
   const { supply, givers, takers } = rolesOf(network, amount);
-  const room = arcs.reduce((count, arc) => count + (arc.pieces?.length ?? 1), givers.length + takers.length);
+  const settledFlow = new Array<bigint>(arcs.tail.length).fill(0n);
+  if (givers.length + takers.length === 0 && isReduced(arcs)) {
+    const { tail, head, capacity, cost = settledFlow } = arcs;
+    const origin = new Int32Array(tail.length);
+    for (let arc = 0; arc < origin.length; arc++) origin[arc] = arc;
+    return { nodeCount: supply.length, tail, head, capacity, cost, supply, origin, settledFlow, settledCost: 0n };
+  }
+
+  let room = arcs.tail.length + givers.length + takers.length;
+  for (const { length } of arcs.pieces?.values() ?? []) room += length;
   const [tail, head, origin] = [new Int32Array(room), new Int32Array(room), new Int32Array(room)];
   const capacity = new Array<Capacity>(room).fill(0n);
   const cost = new Array<bigint>(room).fill(0n);
@@ -45,29 +56,26 @@ export function reduceToCostProblem(network: Network, amount: bigint | undefined
     origin[count++] = arc;
   }
 
-  const settledFlow = new Array<bigint>(arcs.length).fill(0n);
   let settledCost = 0n;
-  arcs.forEach((arc, index) => {
-    const isLoop = arc.tail === arc.head;
-    let owed = arc.lower;
-    for (const piece of piecesOf(arc)) {
+  arcs.capacity.forEach((whole, arc) => {
+    const [from, to] = [arcs.tail[arc], arcs.head[arc]];
+    let owed = arcs.lower?.[arc] ?? 0n;
+    for (const piece of arcs.pieces?.get(arc) ?? [{ capacity: whole, cost: arcs.cost?.[arc] ?? 0n }]) {
       let width = piece.capacity;
-      const pays = isLoop && piece.cost < 0n;
+      const pays = from === to && piece.cost < 0n;
       if (owed > 0n || pays) {
         const settled = width === 'inf' ? owed : pays ? width : min(owed, width);
         if (width !== 'inf') width -= settled;
         owed -= min(owed, settled);
-        settledFlow[index] += settled;
+        settledFlow[arc] += settled;
         settledCost += settled * piece.cost;
-        supply[arc.tail] -= settled;
-        supply[arc.head] += settled;
+        supply[from] -= settled;
+        supply[to] += settled;
       }
-      if (width !== 0n && (!isLoop || pays)) add(arc.tail, arc.head, width, piece.cost, index);
+      if (width !== 0n && (from !== to || pays)) add(from, to, width, piece.cost, arc);
     }
     if (owed > 0n) {
-      throw new InputError(
-        `the lower bound of the arc from ${nodes[arc.tail]} to ${nodes[arc.head]} exceeds its capacity`,
-      );
+      throw new InputError(`the lower bound of the arc from ${nodes[from]} to ${nodes[to]} exceeds its capacity`);
     }
   });
   for (const node of givers) add(nodes.length, node, 'inf', 0n, -1);
@@ -77,6 +85,12 @@ export function reduceToCostProblem(network: Network, amount: bigint | undefined
   cost.length = count;
   const graph = { nodeCount: supply.length, tail: tail.subarray(0, count), head: head.subarray(0, count) };
   return { ...graph, capacity, cost, supply, origin, settledFlow, settledCost };
+}
+
+function isReduced({ tail, head, capacity, lower, pieces }: ArcColumns): boolean {
+  if (lower || pieces) return false;
+  for (let arc = 0; arc < tail.length; arc++) if (tail[arc] === head[arc] || capacity[arc] === 0n) return false;
+  return true;
 }
 
 export function totalSupply({ supply }: CostProblem): bigint {

@@ -1,5 +1,6 @@
 /** Maximum flow and minimum cut of a listed network. */
-import type { Budget } from '../../problem/budget.js';
+import { arcCountOf, columnsOf } from '../../problem/arc-columns.js';
+import { Budget } from '../../problem/budget.js';
 import type { MaxFlowCertificate, UnboundedCertificate } from '../../problem/certificates.js';
 import type { Network } from '../../problem/network.js';
 import { dinic } from './dinic.js';
@@ -11,30 +12,48 @@ import {
   flowProblemBytes,
   mergeTerminals,
 } from './flow-problem.js';
-import { arcsOutOf, digraphOf, pathTo } from './graph.js';
+import { arcsOutOf, pathTo } from './graph.js';
 import { pushRelabel } from './push-relabel.js';
 
 export type MaxFlowAlgorithm = 'push-relabel' | 'dinic';
 export type MaxFlowSolver = (network: Network, budget: Budget) => MaxFlowCertificate | UnboundedCertificate;
 
 export const MAX_FLOW_ALGORITHMS: Readonly<Record<MaxFlowAlgorithm, MaxFlowSolver>> = {
-  'push-relabel': (network, budget) => maxFlowBy(pushRelabel, network, budget),
-  dinic: (network, budget) => maxFlowBy(dinic, network, budget),
+  'push-relabel': (network, budget) => maxFlowBy(pushRelabel, network, flowProblemOf(network, budget), budget),
+  dinic: (network, budget) => maxFlowBy(dinic, network, flowProblemOf(network, budget), budget),
 };
 
-/** Push-relabel is the faster, wherever it is exact. */
-export function defaultMaxFlowAlgorithm(network: Network): MaxFlowAlgorithm {
-  return floatCapacities(flowProblemOf(network)) ? 'push-relabel' : 'dinic';
+/** Picks the algorithm where none is requested. `solve` goes on from the work that the choice took. */
+export function planMaxFlow(
+  network: Network,
+  budget: Budget,
+  requested?: MaxFlowAlgorithm,
+): { algorithm: MaxFlowAlgorithm; solve: () => ReturnType<MaxFlowSolver> } {
+  if (requested) return { algorithm: requested, solve: () => MAX_FLOW_ALGORITHMS[requested](network, budget) };
+  const problem = flowProblemOf(network, budget);
+  const { algorithm, solver } = fastestFor(problem);
+  return { algorithm, solve: () => maxFlowBy(solver, network, problem, budget) };
 }
 
 /** The same choice, for problems that other solvers build. */
 export function solveFlowProblem(problem: FlowProblem, budget: Budget): FlowAndCut {
-  return (floatCapacities(problem) ? pushRelabel : dinic)(problem, budget);
+  return fastestFor(problem).solver(problem, budget);
 }
 
-function maxFlowBy(solver: FlowSolver, network: Network, budget: Budget): MaxFlowCertificate | UnboundedCertificate {
-  budget.checkMemory(flowProblemBytes(network.nodes.length, network.arcs.length), 'the residual network');
-  const problem = flowProblemOf(network);
+/** Push-relabel is the faster, wherever it is exact. */
+function fastestFor(problem: FlowProblem): { algorithm: MaxFlowAlgorithm; solver: FlowSolver } {
+  const capacity = floatCapacities(problem);
+  return capacity
+    ? { algorithm: 'push-relabel', solver: (same, budget) => pushRelabel(same, budget, capacity) }
+    : { algorithm: 'dinic', solver: dinic };
+}
+
+function maxFlowBy(
+  solver: FlowSolver,
+  network: Network,
+  problem: FlowProblem,
+  budget: Budget,
+): ReturnType<MaxFlowSolver> {
   const path = uncapacitatedPath(problem);
   if (path) return { status: 'unbounded', path };
 
@@ -45,9 +64,15 @@ function maxFlowBy(solver: FlowSolver, network: Network, budget: Budget): MaxFlo
   return { status: 'optimal', value, flow, cut };
 }
 
-function flowProblemOf({ nodes, arcs, sources, sinks }: Network): FlowProblem {
-  const capacity = arcs.map((arc) => arc.capacity);
-  return mergeTerminals({ ...digraphOf(nodes.length, arcs), capacity }, sources, sinks);
+function flowProblemOf(network: Network, budget: Budget): FlowProblem {
+  const { nodes, sources, sinks } = network;
+  budget.checkMemory(flowProblemBytes(nodes.length, arcCountOf(network)), 'the residual network');
+  const { tail, head, capacity } = columnsOf(network);
+  return mergeTerminals({ nodeCount: nodes.length, tail, head, capacity }, sources, sinks);
+}
+
+export function defaultMaxFlowAlgorithm(network: Network): MaxFlowAlgorithm {
+  return planMaxFlow(network, new Budget({ maxMemory: Infinity })).algorithm;
 }
 
 function uncapacitatedPath(problem: FlowProblem): number[] | undefined {

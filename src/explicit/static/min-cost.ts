@@ -1,4 +1,5 @@
 /** Minimum-cost flow on a listed network, with lower bounds, costs of either sign and convex pieces. */
+import { arcCountOf } from '../../problem/arc-columns.js';
 import type { Budget } from '../../problem/budget.js';
 import type { MinCostCertificate } from '../../problem/min-cost.js';
 import type { Network } from '../../problem/network.js';
@@ -24,39 +25,62 @@ export const MIN_COST_ALGORITHMS: Readonly<Record<MinCostAlgorithm, MinCostSolve
   'cycle-cancelling': minCostBy(cycleCancelling),
 };
 
-/** Network simplex is the fastest, wherever it is exact. */
+/**
+ * Picks the algorithm where none is requested: network simplex is the fastest, wherever it is exact. `solve` goes on
+ * from the work that the choice took.
+ */
+export function planMinCost(
+  network: Network,
+  amount: bigint | undefined,
+  budget: Budget,
+  requested?: MinCostAlgorithm,
+): { algorithm: MinCostAlgorithm; solve: () => MinCostCertificate } {
+  if (requested) return { algorithm: requested, solve: () => MIN_COST_ALGORITHMS[requested](network, amount, budget) };
+  const problem = reduceWithin(network, amount, budget);
+  const numbers = floatCosts(problem);
+  const solver: CostSolver = numbers ? () => networkSimplex(problem, budget, numbers) : successiveShortestPaths;
+  return {
+    algorithm: numbers ? 'network-simplex' : 'successive-shortest-paths',
+    solve: () => solveReduced(solver, problem, network, budget),
+  };
+}
+
 export function defaultMinCostAlgorithm(network: Network, amount: bigint | undefined): MinCostAlgorithm {
   return floatCosts(reduceToCostProblem(network, amount)) ? 'network-simplex' : 'successive-shortest-paths';
 }
 
 function minCostBy(solver: CostSolver): MinCostSolver {
-  return (network, amount, budget) => {
-    const { nodes, arcs } = network;
-    budget.checkMemory(flowProblemBytes(nodes.length, arcs.length), 'the residual network');
-    const problem = reduceToCostProblem(network, amount);
-    const cycle = uncapacitatedNegativeCycle(problem, budget);
-    const cheapest = cycle ? undefined : solver(problem, budget);
-    if (cheapest) {
-      return {
-        status: 'optimal',
-        ...restore(problem, cheapest.flow),
-        potential: cheapest.potential.slice(0, nodes.length),
-      };
-    }
+  return (network, amount, budget) => solveReduced(solver, reduceWithin(network, amount, budget), network, budget);
+}
 
-    const feasibility = feasibleFlow(problem, budget);
-    if (feasibility.status === 'infeasible') {
-      return { status: 'infeasible', violated: [...nodes.keys()].filter((node) => feasibility.isViolated[node]) };
-    }
-    if (!cycle) throw new Error('the minimum-cost solver missed a feasible flow');
-    const { flow } = restore(problem, feasibility.flow);
-    return { status: 'unbounded', cycle: cycle.map((arc) => problem.origin[arc]), flow };
-  };
+function reduceWithin(network: Network, amount: bigint | undefined, budget: Budget): Reduction {
+  budget.checkMemory(flowProblemBytes(network.nodes.length, arcCountOf(network)), 'the residual network');
+  return reduceToCostProblem(network, amount);
+}
+
+function solveReduced(solver: CostSolver, problem: Reduction, { nodes }: Network, budget: Budget): MinCostCertificate {
+  const cycle = uncapacitatedNegativeCycle(problem, budget);
+  const cheapest = cycle ? undefined : solver(problem, budget);
+  if (cheapest) {
+    return {
+      status: 'optimal',
+      ...restore(problem, cheapest.flow),
+      potential: cheapest.potential.slice(0, nodes.length),
+    };
+  }
+
+  const feasibility = feasibleFlow(problem, budget);
+  if (feasibility.status === 'infeasible') {
+    return { status: 'infeasible', violated: [...nodes.keys()].filter((node) => feasibility.isViolated[node]) };
+  }
+  if (!cycle) throw new Error('the minimum-cost solver missed a feasible flow');
+  const { flow } = restore(problem, feasibility.flow);
+  return { status: 'unbounded', cycle: cycle.map((arc) => problem.origin[arc]), flow };
 }
 
 function uncapacitatedNegativeCycle(problem: CostProblem, budget: Budget): number[] | undefined {
   const { capacity, cost, tail, head } = problem;
-  if (!capacity.some((width, arc) => width === 'inf' && cost[arc] < 0n)) return undefined;
+  if (!capacity.includes('inf') || !capacity.some((width, arc) => width === 'inf' && cost[arc] < 0n)) return undefined;
   const loop = tail.findIndex((node, arc) => node === head[arc]);
   if (loop >= 0) return [loop];
 
@@ -70,10 +94,11 @@ function uncapacitatedNegativeCycle(problem: CostProblem, budget: Budget): numbe
 function restore(problem: Reduction, reducedFlow: readonly bigint[]): { flow: bigint[]; cost: bigint } {
   const flow = problem.settledFlow.slice();
   let cost = problem.settledCost;
-  reducedFlow.forEach((amount, arc) => {
-    if (amount === 0n || problem.origin[arc] < 0) return;
+  for (let arc = 0; arc < reducedFlow.length; arc++) {
+    const amount = reducedFlow[arc];
+    if (amount === 0n || problem.origin[arc] < 0) continue;
     flow[problem.origin[arc]] += amount;
     cost += amount * problem.cost[arc];
-  });
+  }
   return { flow, cost };
 }

@@ -13,8 +13,11 @@ import { NONE, SpanningTree } from './spanning-tree.js';
 
 const SMALLEST_BLOCK = 10;
 
-export function networkSimplex(problem: CostProblem, budget: Budget): FlowAndPotential | undefined {
-  const numbers = floatCosts(problem);
+export function networkSimplex(
+  problem: CostProblem,
+  budget: Budget,
+  numbers = floatCosts(problem),
+): FlowAndPotential | undefined {
   if (!numbers) {
     throw new InputError(
       'network simplex needs amounts and costs of paths well below 2^53, and these may be larger. ' +

@@ -5,6 +5,7 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import { InputError } from '../../problem/errors.js';
+import { fromFloat } from '../../problem/shared-integers.js';
 import { floatCapacities } from './float-capacities.js';
 import type { FlowAndCut, FlowProblem } from './flow-problem.js';
 import { type ResidualGraph, reachableFrom, residualGraphOf } from './graph.js';
@@ -15,8 +16,7 @@ const RELABEL_WORK = 12;
 /** Labels are made exact again after this much work for each node, and one unit for each edge. */
 const WORK_PER_NODE = 12;
 
-export function pushRelabel(problem: FlowProblem, budget: Budget): FlowAndCut {
-  const capacity = floatCapacities(problem);
+export function pushRelabel(problem: FlowProblem, budget: Budget, capacity = floatCapacities(problem)): FlowAndCut {
   if (!capacity) {
     throw new InputError(
       'push-relabel needs amounts of flow below 2^53, and these may be larger. Use --algorithm dinic.',
@@ -101,7 +101,7 @@ class Preflow {
     const flow = new Array<bigint>(forward.length).fill(0n);
     for (let arc = 0; arc < forward.length; arc++) {
       const amount = forward[arc] < 0 ? 0 : this.residual[opposite[forward[arc]]];
-      if (amount > 0) flow[arc] = BigInt(amount);
+      if (amount > 0) flow[arc] = fromFloat(amount);
     }
     return flow;
   }
