@@ -1,11 +1,13 @@
 export { type AssignOptions, assign } from './api/assign.js';
 export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
 export type { DemandOptions } from './api/demands.js';
+export { type EarliestArrivalOptions, earliestArrival } from './api/earliest-arrival.js';
 export { info } from './api/info.js';
 export { maxFlow } from './api/max-flow.js';
 export { minCost } from './api/min-cost.js';
 export { overTime } from './api/over-time.js';
 export type { FlowOptions, Problem } from './api/problem.js';
+export { type SnapshotOptions, snapshot } from './api/snapshot.js';
 export type { Circuit } from './circuit/circuit.js';
 export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
 export type { CostDocument } from './formats/cost-document.js';
@@ -19,6 +21,13 @@ export type { ModelCondition, ModelInteger } from './model/terms.js';
 export type { Assignment, AssignResult, CostMatrix, NoAssignment } from './problem/assignment.js';
 export type { Progress } from './problem/budget.js';
 export type { Schedule, ScheduleEntry } from './problem/certificates.js';
+export type {
+  Arrival,
+  EarliestArrival,
+  EarliestArrivalResult,
+  Snapshot,
+  SnapshotResult,
+} from './problem/earliest-arrival.js';
 export { InputError, LimitError, VerificationError } from './problem/errors.js';
 export type { MinCost, MinCostResult, NegativeCycle, UnmetSupplies } from './problem/min-cost.js';
 export type { Network } from './problem/network.js';

@@ -1,13 +1,14 @@
 /** Solves a problem in every way that applies, and compares the answers. */
 import { InputError, VerificationError } from '../problem/errors.js';
 import type { CrossCheck, CrossCheckRun } from '../problem/results.js';
+import { arrivalContest } from './contests/arrivals.js';
 import type { Contest, Contestant } from './contests/contest.js';
 import { flowContest } from './contests/flows.js';
 import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
 
 export type CrossCheckOptions = Omit<FlowOptions, 'engine' | 'algorithm'>;
 
-const CONTESTS: readonly Contest[] = [flowContest];
+const CONTESTS: readonly Contest[] = [flowContest, arrivalContest];
 
 /** A baseline may need years where the default needs a second. */
 const SECONDS_PER_RUN = 10;

@@ -42,7 +42,7 @@ export function settleDemands(problem: NetworkProblem, wanted: Quantity | undefi
   return { network, amount: (numerator * network.denominator.flow) / denominator };
 }
 
-function hasSupplies(problem: NetworkProblem): boolean {
+export function hasSupplies(problem: NetworkProblem): boolean {
   if (problem.kind === 'circuit') return false;
   return (problem.kind === 'model' ? problem.supplies.length : problem.supplies.size) > 0;
 }

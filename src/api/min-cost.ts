@@ -1,3 +1,4 @@
+import { seriesParallelMinCost } from '../explicit/over-time/series-parallel-cost.js';
 import { MIN_COST_ALGORITHMS, planMinCost } from '../explicit/static/min-cost.js';
 import { Budget } from '../problem/budget.js';
 import type { MinCostCertificate, MinCostResult } from '../problem/min-cost.js';
@@ -7,13 +8,19 @@ import { type DemandOptions, type Demands, settleDemands, verifiedUnmet } from '
 import { limitResult, requestedMethod } from './method.js';
 import { type Problem, settleProblem } from './problem.js';
 
+const ALGORITHMS = { ...MIN_COST_ALGORITHMS, 'series-parallel': seriesParallelMinCost };
+
 /** The cheapest static flow that meets the supplies or sends `amount`, verified. Bad input throws an `InputError`. */
 export function minCost(input: Problem, options: DemandOptions = {}): MinCostResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'static');
-  let { algorithm } = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS });
+  let { algorithm } = requestedMethod(options, { explicit: ALGORITHMS });
   try {
     const demands = settleDemands(problem, options.amount, budget);
+    if (algorithm === 'series-parallel') {
+      const certificate = ALGORITHMS[algorithm](demands.network, demands.amount, budget);
+      return verified(demands, certificate, { engine: 'explicit', algorithm });
+    }
     const plan = planMinCost(demands.network, demands.amount, budget, algorithm);
     algorithm = plan.algorithm;
     return verified(demands, plan.solve(), { engine: 'explicit', algorithm });

@@ -1,7 +1,13 @@
-import { isStationary, temporallyRepeatedFlow } from '../explicit/over-time/temporally-repeated.js';
+import { circulationFlow } from '../explicit/over-time/circulation.js';
+import { regulatedFlow } from '../explicit/over-time/regulating-arcs.js';
+import { isSeriesParallel, seriesParallelFlow } from '../explicit/over-time/series-parallel.js';
+import { isStationary } from '../explicit/over-time/stationary.js';
+import { temporallyRepeatedFlow } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedFlow } from '../explicit/over-time/time-expanded.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
 import { Budget } from '../problem/budget.js';
+import type { OverTimeCertificate, UnboundedCertificate } from '../problem/certificates.js';
+import type { Network } from '../problem/network.js';
 import type { OverTimeResult } from '../problem/results.js';
 import { solveAutomatically } from './auto.js';
 import { type ImplicitJob, solveImplicitly } from './implicit.js';
@@ -11,7 +17,18 @@ import { type FlowOptions, type Problem, requireHorizon, requireTerminals, settl
 import { resultFor } from './ruled-result.js';
 import { listNetwork } from './rules.js';
 
-const EXPLICIT = { 'temporally-repeated': temporallyRepeatedFlow, 'time-expanded': timeExpandedFlow };
+type Solver = (network: Network, horizon: bigint, budget: Budget) => OverTimeCertificate | UnboundedCertificate;
+
+const EXPLICIT = {
+  'temporally-repeated': temporallyRepeatedFlow,
+  circulation: circulationFlow,
+  'series-parallel': seriesParallelFlow,
+  'time-expanded': timeExpandedFlow,
+  'bow-graph': (network, horizon, budget) =>
+    regulatedFlow(network, horizon, (bows) => temporallyRepeatedFlow(bows, horizon, budget)),
+  'fan-graph': (network, horizon, budget) =>
+    regulatedFlow(network, horizon, (bows) => timeExpandedFlow(bows, horizon, budget, network.nodes.length)),
+} satisfies Record<string, Solver>;
 
 export const OVER_TIME_ALGORITHMS = { explicit: EXPLICIT, implicit: IMPLICIT_OVER_TIME };
 
@@ -34,11 +51,16 @@ function solveExplicitly(
   let algorithm = requested;
   try {
     const network = listNetwork(problem, horizon, budget);
-    algorithm ??= isStationary(network, horizon) ? 'temporally-repeated' : 'time-expanded';
+    algorithm ??= bestAlgorithm(network, horizon, budget);
     const certificate = EXPLICIT[algorithm](network, horizon, budget);
     const result = verifiedOverTime(network, horizon, certificate, { engine: 'explicit', algorithm });
     return resultFor(problem, network, result);
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'time-expanded' });
   }
+}
+
+function bestAlgorithm(network: Network, horizon: bigint, budget: Budget): keyof typeof EXPLICIT {
+  if (!isStationary(network, horizon)) return 'time-expanded';
+  return isSeriesParallel(network, horizon, budget) ? 'series-parallel' : 'temporally-repeated';
 }

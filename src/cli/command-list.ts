@@ -4,6 +4,8 @@ import type { CommandDefinition } from './command.js';
 export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandDefinition }>>> = {
   'max-flow': () => import('./commands/max-flow.js'),
   'over-time': () => import('./commands/over-time.js'),
+  'earliest-arrival': () => import('./commands/earliest-arrival.js'),
+  snapshot: () => import('./commands/snapshot.js'),
   'min-cost': () => import('./commands/min-cost.js'),
   assign: () => import('./commands/assign.js'),
   info: () => import('./commands/info.js'),

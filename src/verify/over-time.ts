@@ -21,7 +21,7 @@ export function verifyOverTime(
 }
 
 /** A node never returns to the sink side, so waiting does not cross the cut. */
-function cutCapacity(network: Network, horizon: bigint, cut: readonly bigint[]): bigint {
+export function cutCapacity(network: Network, horizon: bigint, cut: readonly bigint[]): bigint {
   const { nodes, arcs, rate } = network;
   if (cut.length !== nodes.length) reject(`the cut has ${cut.length} steps for ${nodes.length} nodes`);
   cut.forEach((step, node) => {

@@ -75,7 +75,7 @@ describe('cross-check', () => {
     const check = crossCheck(GATE, { horizon: '10^15' });
     expect(algorithmsOf(check)).not.toContain('over-time sawitzki');
     expect(check.runs.find((run) => run.algorithm === 'time-expanded').status).toBe('limit');
-    expect(check).toMatchObject({ agree: true, compared: check.runs.length - 1 });
+    expect(check).toMatchObject({ agree: true, compared: check.runs.filter((run) => run.status !== 'limit').length });
   });
 
   test('passes on bad input', () => {

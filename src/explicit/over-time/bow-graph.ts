@@ -1,6 +1,7 @@
 /**
- * The bow graph, in which each piece of an arc is an arc of its own. As later pieces are no faster, a flow on it
- * stays feasible when the pieces of each arc are filled in order: flow arrives no later, and waits.
+ * The parallel bow graph (Steiner 2009, Definition 14), in which each piece of an arc is an arc of its own. As later pieces
+ * are no faster, a flow on it stays feasible when the pieces of each arc are filled in order: flow arrives no later,
+ * and waits.
  */
 import { type Capacity, type Network, piecesOf } from '../../problem/network.js';
 import { max, min } from '../integers.js';

@@ -28,7 +28,7 @@ export function lengthOf(legs: readonly Leg[]): bigint {
 }
 
 /** The chain that is used from step 0 for as long as it arrives within the horizon. */
-export function repeatedChain(amount: bigint, legs: readonly Leg[], horizon: bigint): Chain {
+export function repeatedChain(amount: bigint, legs: readonly Leg[], horizon: bigint): Required<Chain> {
   return { amount, legs, start: 0n, end: horizon - lengthOf(legs) };
 }
 

@@ -16,16 +16,18 @@ export function timeExpandedSize(network: Network, horizon: bigint): bigint {
   return expandedArcCount(attachTerminals(network, horizon), horizon);
 }
 
+/** Flow may wait at the first `waitingNodes` nodes, and only their part of the cut has a meaning. */
 export function timeExpandedFlow(
   network: Network,
   horizon: bigint,
   budget: Budget,
+  waitingNodes = network.nodes.length,
 ): OverTimeCertificate | UnboundedCertificate {
   const unbounded = unboundedOverTime(network, horizon);
   if (unbounded) return unbounded;
 
   const attached = attachTerminals(network, horizon);
-  const expansion = expandOverTime(attached, horizon, budget);
+  const expansion = expandOverTime(attached, horizon, budget, waitingNodes);
   const problem = mergeTerminals(expansion, copiesOf(expansion, attached.sources), copiesOf(expansion, attached.sinks));
   const { value, flow, sourceSide } = solveFlowProblem(problem, budget);
 

@@ -26,8 +26,14 @@ export function expandedArcCount(network: Network, horizon: bigint): bigint {
   return bowsOf(network, horizon).reduce((count, { first, last }) => count + last - first + 1n, waiting);
 }
 
-export function expandOverTime(network: Network, horizon: bigint, budget: Budget): TimeExpansion {
-  const arcCount = expandedArcCount(network, horizon);
+/** Flow may wait at the first `waitingNodes` nodes. */
+export function expandOverTime(
+  network: Network,
+  horizon: bigint,
+  budget: Budget,
+  waitingNodes = network.nodes.length,
+): TimeExpansion {
+  const arcCount = expandedArcCount(network, horizon) - BigInt(network.nodes.length - waitingNodes) * horizon;
   if (arcCount > MOST_ARCS) {
     throw new LimitError(
       'memory',
@@ -56,7 +62,7 @@ export function expandOverTime(network: Network, horizon: bigint, budget: Budget
     const to = bow.head * steps + Number(bow.first + bow.transit);
     addCopies(from, to, Number(bow.last - bow.first) + 1, bow.capacity);
   }
-  for (let start = 0; start < nodeCount; start += steps) addCopies(start, start + 1, steps - 1, 'inf');
+  for (let start = 0; start < waitingNodes * steps; start += steps) addCopies(start, start + 1, steps - 1, 'inf');
   return { nodeCount, tail, head, capacity, steps, bows };
 }
 

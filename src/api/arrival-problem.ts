@@ -1,0 +1,56 @@
+/** What arrives where: either sources send all they can, or supplies are evacuated. */
+import { describe } from '../formats/quantity.js';
+import type { Budget } from '../problem/budget.js';
+import { InputError } from '../problem/errors.js';
+import type { Network } from '../problem/network.js';
+import { hasSupplies } from './demands.js';
+import { type NetworkProblem, type Overrides, requireTerminals } from './problem.js';
+import { listNetwork } from './rules.js';
+
+const RELAXATION =
+  'bow graph: transit times grow with the inflow, so the arrivals are upper bounds, and no real flow need meet them all';
+
+/** The result has sinks, and either sources or positive supplies away from the sinks. Only an evacuation has no sources. */
+export function listArrivalProblem(
+  problem: NetworkProblem,
+  horizon: bigint,
+  overrides: Overrides,
+  budget: Budget,
+): Network {
+  if (!hasSupplies(problem)) requireTerminals(problem);
+  const network = listNetwork(problem, horizon, budget);
+  const supplies = [...network.supplies].filter(([, supply]) => supply > 0n);
+  const demands = [...network.supplies].filter(([, supply]) => supply < 0n).map(([node]) => node);
+  const sourcesPrevail = demands.length > 0 || Boolean(overrides.sources?.length);
+  if (network.supplies.size === 0 || (network.sources.length > 0 && sourcesPrevail)) {
+    requireTerminals(network);
+    return { ...network, supplies: new Map() };
+  }
+
+  const sinks = new Set([...demands, ...network.sinks]);
+  if (sinks.size === 0) throw new InputError('the supplies have no sink. Name one in the input, or give --sink NAME.');
+  if (demands.length > 0 && sinks.size > 1) {
+    const [first, second] = [...sinks].map((node) => describe(network.nodes[node]));
+    throw new InputError(
+      `no earliest-arrival flow need exist where sinks have demands of their own: what is best for ${first} may delay ` +
+        `${second}. Give only the positive supplies and list the sinks, so that any sink takes any amount, or use quickest.`,
+    );
+  }
+  // What starts at a sink has arrived.
+  return {
+    ...network,
+    sources: [],
+    sinks: [...sinks],
+    supplies: new Map(supplies.filter(([node]) => !sinks.has(node))),
+  };
+}
+
+export function isRelaxed({ arcs }: Network): boolean {
+  return arcs.some(({ pieces, transit }) => pieces?.some((piece) => piece.transit !== transit));
+}
+
+/** The keys that say how to read the amounts of a result. */
+export function labelsOf(network: Network): { denominator?: bigint; relaxation?: string } {
+  const { flow } = network.denominator;
+  return { ...(flow !== 1n && { denominator: flow }), ...(isRelaxed(network) && { relaxation: RELAXATION }) };
+}

@@ -1,0 +1,80 @@
+import { snapshotByBisection } from '../explicit/over-time/snapshot.js';
+import { type Quantity, readInteger, readSteps } from '../formats/quantity.js';
+import { Budget } from '../problem/budget.js';
+import type { Moment, SnapshotResult } from '../problem/earliest-arrival.js';
+import { InputError } from '../problem/errors.js';
+import type { Network } from '../problem/network.js';
+import { verifySnapshot } from '../verify/snapshot.js';
+import { labelsOf, listArrivalProblem } from './arrival-problem.js';
+import {
+  EXACT_ARRIVAL_ALGORITHMS,
+  needsExpansion,
+  refuseEvacuation,
+  verifiedArrivals,
+  verifiedUnbounded,
+} from './earliest-arrival.js';
+import { limitResult, requestedMethod } from './method.js';
+import { type FlowOptions, type Problem, requireHorizon, settleProblem } from './problem.js';
+
+export interface SnapshotOptions extends FlowOptions {
+  /** Counted from 0: in the order of the file, or in a model by rule, tail, head and time. */
+  readonly arc: Quantity;
+  /** The step at which the flow enters the arc. */
+  readonly time: Quantity;
+}
+
+const ALGORITHMS = { bisection: snapshotByBisection, ...EXACT_ARRIVAL_ALGORITHMS };
+
+/** What the earliest-arrival flow sends into one arc at one step, verified. Bad input throws an `InputError`. */
+export function snapshot(input: Problem, options: SnapshotOptions): SnapshotResult {
+  const budget = new Budget(options);
+  const index = readInteger(options?.arc, 'the arc');
+  const time = readSteps(options.time, 'the time');
+  const problem = settleProblem(input, options, 'over-time');
+  const horizon = requireHorizon(problem);
+  let { algorithm } = requestedMethod(options, { explicit: ALGORITHMS });
+  try {
+    const network = listArrivalProblem(problem, horizon, options, budget);
+    const arc = requireArc(network, index);
+    algorithm ??= needsExpansion(network, horizon) ? 'time-expanded' : 'bisection';
+    return (
+      verifiedUnbounded(network, horizon, algorithm) ?? {
+        status: 'optimal',
+        verified: true,
+        engine: 'explicit',
+        algorithm,
+        value: verifiedRate(network, horizon, { arc, step: time }, algorithm, budget),
+        arc,
+        from: network.nodes[network.arcs[arc].tail],
+        to: network.nodes[network.arcs[arc].head],
+        time,
+        horizon,
+        ...labelsOf(network),
+      }
+    );
+  } catch (error) {
+    return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'bisection' });
+  }
+}
+
+function verifiedRate(
+  network: Network,
+  horizon: bigint,
+  moment: Moment,
+  algorithm: keyof typeof ALGORITHMS,
+  budget: Budget,
+): bigint {
+  if (algorithm === 'bisection') {
+    refuseEvacuation(network, algorithm);
+    return verifySnapshot(network, horizon, moment, snapshotByBisection(network, horizon, moment, budget));
+  }
+  const { schedule } = verifiedArrivals(network, horizon, algorithm, budget);
+  const { arc, step } = moment;
+  return schedule?.find((entry) => entry.arc === arc && entry.start <= step && step <= entry.end)?.rate ?? 0n;
+}
+
+function requireArc({ arcs }: Network, index: bigint): number {
+  if (index >= 0n && index < arcs.length) return Number(index);
+  const known = arcs.length === 0 ? 'The network has none.' : `Arcs are numbered from 0 to ${arcs.length - 1}.`;
+  throw new InputError(`there is no arc ${index}. ${known}`);
+}

@@ -1,0 +1,134 @@
+import { describe, expect, test } from 'vitest';
+import { scaledArrivals } from '../../src/explicit/over-time/capacity-scaling.js';
+import { expandedArrivals } from '../../src/explicit/over-time/expanded-arrivals.js';
+import { shortestPathArrivals } from '../../src/explicit/over-time/shortest-chains.js';
+import { Budget } from '../../src/problem/budget.js';
+import { EXACT, verifyEarliestArrival } from '../../src/verify/earliest-arrival.js';
+import { verifySnapshot } from '../../src/verify/snapshot.js';
+import { networkOf } from '../generators/networks.js';
+
+const entry = (arc, start, end, rate) => ({ arc, start: BigInt(start), end: BigInt(end), rate: BigInt(rate) });
+const arcsOf = (rows) =>
+  rows.map(([tail, head, capacity, transit]) => ({ tail, head, capacity: BigInt(capacity), transit: BigInt(transit) }));
+const fastAndSlow = networkOf(
+  2,
+  arcsOf([
+    [0, 1, 1, 1],
+    [0, 1, 2, 4],
+  ]),
+);
+
+describe('the checker of earliest arrivals', () => {
+  const good = shortestPathArrivals(fastAndSlow, 9n, new Budget());
+  const check =
+    (changes, network = fastAndSlow, epsilon = EXACT) =>
+    () =>
+      verifyEarliestArrival(network, 9n, { ...good, ...changes }, epsilon);
+
+  test('returns the arrivals of a good certificate', () => {
+    expect(check({})()).toEqual([
+      { start: 1n, end: 3n, rate: 1n },
+      { start: 4n, end: 9n, rate: 3n },
+    ]);
+  });
+
+  test.each([
+    ['a maximum flow that is taken late', { taken: [entry(0, 9, 9, 21)] }, /0 has arrived by step 1/],
+    [
+      'one late unit between two cuts',
+      { taken: [entry(0, 1, 3, 1), entry(0, 4, 5, 3), entry(0, 6, 6, 2), entry(0, 7, 7, 4), entry(0, 8, 9, 3)] },
+      /by step 6/,
+    ],
+    ['flow that is taken before it is there', { taken: [entry(0, 0, 0, 21)] }, /than was there/],
+    ['flow that is not taken', { taken: [] }, /receives 21 more/],
+    ['a sink that does not exist', { taken: [entry(1, 9, 9, 21)] }, /sink that the network lacks/],
+    ['an arc that does not exist', { schedule: [entry(2, 0, 0, 1)] }, /arc that the network lacks/],
+    ['a missing cut at a breakpoint', { cuts: good.cuts.toSpliced(1, 1) }, /the cuts allow/],
+    ['a missing cut at the horizon', { cuts: good.cuts.slice(0, -1) }, /not for the horizon/],
+    ['cuts out of order', { cuts: good.cuts.toReversed() }, /out of order/],
+    ['a cut that leaves the sink with the source', { cuts: [{ step: 9n, cut: [0n, 0n] }] }, /no limit/],
+  ])('rejects %s', (_, changes, reason) => {
+    expect(check(changes)).toThrow(reason);
+  });
+
+  test('draws no line between cuts where the network changes', () => {
+    // Here 4 can arrive by step 1, and taking one unit a step would lie on the line.
+    const network = networkOf(2, [{ tail: 0, head: 1, capacity: 2n, open: [0n, 1n] }]);
+    const certificate = {
+      schedule: [entry(0, 0, 1, 2)],
+      taken: [entry(0, 0, 3, 1)],
+      cuts: [{ step: 3n, cut: [0n, 4n] }],
+    };
+    expect(() => verifyEarliestArrival(network, 3n, certificate, EXACT)).toThrow(/by step 0/);
+  });
+
+  test('holds an approximation to its factor', () => {
+    const network = networkOf(
+      2,
+      arcsOf([
+        [0, 1, 1, 1],
+        [0, 1, 1, 2],
+      ]),
+    );
+    const rough = scaledArrivals(network, 9n, new Budget(), { numerator: 2n, denominator: 1n });
+    const within = (numerator, denominator) => () =>
+      verifyEarliestArrival(network, 9n, rough, { numerator, denominator });
+    expect(within(8n, 9n)()).toEqual([{ start: 1n, end: 9n, rate: 1n }]);
+    expect(within(7n, 9n)).toThrow(/the cuts allow/);
+  });
+
+  test('lets a supply send neither more than it has, nor what it gets only later', () => {
+    const supplied = (first, second) =>
+      networkOf(
+        3,
+        arcsOf([
+          [0, 2, 5, 0],
+          [1, 0, 5, 2],
+        ]),
+        {
+          sources: [],
+          supplies: new Map([
+            [0, first],
+            [1, second],
+          ]),
+        },
+      );
+    const certificate = expandedArrivals(supplied(4n, 1n), 3n, new Budget());
+    expect(() => verifyEarliestArrival(supplied(3n, 1n), 3n, certificate, EXACT)).toThrow(/its supply is 3/);
+    const borrowed = { ...certificate, schedule: [entry(0, 0, 0, 5), entry(1, 0, 0, 1)], taken: [entry(0, 0, 0, 5)] };
+    expect(() => verifyEarliestArrival(supplied(4n, 1n), 3n, borrowed, EXACT)).toThrow(/than was there/);
+  });
+});
+
+describe('the checker of snapshots', () => {
+  const check =
+    (step, covering, before, network = fastAndSlow) =>
+    () =>
+      verifySnapshot(network, 9n, { arc: 1, step }, { covering, before });
+
+  test('returns the amount of a good certificate', () => {
+    expect(check(5n, [1n, 2n], [1n, 1n])()).toBe(2n);
+    expect(check(6n, [1n, 0n], [0n, 0n])()).toBe(0n);
+  });
+
+  test.each([
+    ['too few units', check(5n, [1n, 1n], [1n, 0n]), /a further unit could pass/],
+    ['too many units', check(6n, [1n, 2n], [1n, 1n]), /the last unit cannot pass/],
+    ['a flow that is not the shortest', check(6n, [0n, 1n], [0n, 0n]), /would shorten/],
+    ['values that are not neighbours', check(6n, [1n, 2n], [0n, 0n]), /values 0 and 3/],
+    ['a missing flow', check(5n, [1n, 2n], undefined), /missing/],
+    ['a flow beyond a capacity', check(5n, [1n, 3n], [1n, 2n]), /outside/],
+    [
+      'a flow beyond a rate',
+      check(5n, [1n, 2n], [1n, 1n], { ...fastAndSlow, rate: new Map([[0, 2n]]) }),
+      /exceeds its rate/,
+    ],
+    [
+      'a network that changes',
+      check(5n, [1n, 2n], [1n, 1n], { ...fastAndSlow, release: new Map([[0, 1n]]) }),
+      /changes/,
+    ],
+  ])('rejects %s', (_, run, reason) => {
+    expect(run).toThrow(reason);
+  });
+});
