@@ -56,12 +56,13 @@ function partsOf(problem: RuledProblem): bigint {
 }
 
 function listedSize(network: ImplicitNetwork, workPerNode: bigint): bigint {
-  return network.nodes.satCount(network.space.x) * workPerNode + countArcs(network);
+  const tails = network.reachable ?? network.nodes;
+  return tails.satCount(network.space.x) * workPerNode + countArcs(network, tails);
 }
 
 /** An arc that depends on time counts if it exists at some step. */
-export function countArcs({ space, rules, time }: ImplicitNetwork): bigint {
+export function countArcs({ space, nodes, rules, time }: ImplicitNetwork, tails = nodes): bigint {
   return space.manager.scope(() =>
-    rules.reduce((sum, { arcs }) => sum + arcs.exists(time?.clock.x ?? []).satCount(space.xy), 0n),
+    rules.reduce((sum, { arcs }) => sum + arcs.andExists(tails, time?.clock.x ?? []).satCount(space.xy), 0n),
   );
 }

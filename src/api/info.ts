@@ -1,4 +1,3 @@
-import { reachableStates } from '../circuit/encode.js';
 import { managerFor, onBudget } from '../implicit/limits.js';
 import { arcCountOf } from '../problem/arc-columns.js';
 import { Budget } from '../problem/budget.js';
@@ -37,13 +36,13 @@ function encodedSizes(problem: RuledProblem, options: FlowOptions): Info {
     budget,
     whole: true,
   });
-  const { space, nodes, sources, sinks, rules, time } = network;
+  const { space, nodes, reachable, sources, sinks, rules, time } = network;
   return onBudget(manager, budget, () => ({
     nodes: nodes.satCount(space.x),
     arcs: countArcs(network),
     sources: sources.satCount(space.x),
     sinks: sinks.satCount(space.x),
-    ...(problem.kind === 'circuit' && { reachable: reachableStates(space, rules[0].arcs, sources).satCount(space.x) }),
+    ...(reachable && { reachable: reachable.satCount(space.x) }),
     obddNodes: manager.size([nodes, sources, sinks, ...rules.flatMap((rule) => Object.values(rule))]),
     variables: space.xy.length + (time?.clock.x.length ?? 0),
   }));

@@ -21,7 +21,7 @@ export interface Rules {
   readonly mostNodes: bigint;
   /** Roughly, the work of listing the arcs out of one node, counted in arcs. */
   readonly workPerNode: bigint;
-  /** Present if `encode` and `expand` leave out nodes that no source reaches: the nodes with those. */
+  /** Present if `encode` and `expand` may leave out nodes that no source reaches: the nodes with those. */
   readonly allNodes?: bigint;
   encode(manager: BddManager, encoding: CircuitEncoding): ImplicitNetwork;
   expand(horizon: bigint | undefined, budget: Budget): Network;

@@ -1,16 +1,13 @@
 /** A circuit's state graph as OBDDs. */
 import type { Bdd, BddManager, Ordering } from '../../bdd/index.js';
 import { layOut } from '../implicit/layout.js';
-import { Race } from '../implicit/race.js';
-import { blocks } from '../implicit/search/blocks.js';
-import { breadthFirst } from '../implicit/search/breadth-first.js';
-import { Search } from '../implicit/search/search.js';
-import { squaring } from '../implicit/search/squaring.js';
+import { isOutOfRoom, Race, within } from '../implicit/race.js';
 import type { Budget } from '../problem/budget.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import { type Coordinate, Space } from '../problem/space.js';
 import { verifyClosed } from '../verify/closed.js';
 import { type Circuit, FIRST_LATCH } from './circuit.js';
+import { type Exploration, layerByLayer, trimmedGraph, wholeGraph } from './explore.js';
 import { orderSignals } from './order.js';
 import { Transitions } from './transitions.js';
 
@@ -19,48 +16,68 @@ export interface CircuitEncoding {
   readonly horizon?: bigint;
   readonly ordering?: Ordering;
   readonly budget: Budget;
-  /** Whether to keep the states that no source reaches. No flow passes them. */
+  /** Whether to keep in any case the states that no source reaches. No flow passes them. */
   readonly whole?: boolean;
+}
+
+interface Plan {
+  readonly order: readonly number[];
+  readonly explore: Exploration;
 }
 
 const BIT = { low: 0n, high: 1n, selects: true };
 
+/** Near a tie the first to finish stays, as its order has proved good for searching. */
+const CLEARLY_SMALLER = 0.8;
+
+/** Races the explorations, with the structural order read from either end. The other end then gets a short try. */
 export function encodeCircuit(manager: BddManager, circuit: Circuit, encoding: CircuitEncoding): ImplicitNetwork {
-  const { inputs, ...layout } = layOutSignals(manager, circuit, encoding);
-  const { space } = layout;
+  const downward = orderSignals(circuit, encoding.budget);
+  const upward = [...downward].reverse();
+  const explorations = encoding.whole ? [wholeGraph] : [trimmedGraph, layerByLayer];
+  const plans = explorations.flatMap((explore) => [upward, downward].map((order) => ({ order, explore })));
+  const encode = (plan: Plan): ImplicitNetwork => encodeAsPlanned(manager, circuit, plan, encoding);
+  const sizeOf = ({ rules }: ImplicitNetwork): number => rules[0].arcs.size();
   return manager.scope(() => {
-    const transitions = new Transitions(circuit, space, inputs);
-    const sources = setOf(space, circuit.sources);
-    const nodes = encoding.whole ? manager.true : reachedBy(transitions, space, sources);
-    const arcs = transitions.arcsFrom(nodes);
-    const rule = { arcs, infinite: manager.false, capacity: manager.integer([arcs]), transit: manager.constant(1n) };
-    const network = { ...layout, nodes, rules: [rule], sources, sinks: setOf(space, circuit.sinks).and(nodes) };
+    const start = manager.statistics.steps;
+    const [plan, first] = new Race(manager, plans).run((plan) => [plan, encode(plan)] as const);
+    const reversed = { ...plan, order: plan.order === upward ? downward : upward };
+    const second = ifCheap(manager, 2 * (manager.statistics.steps - start), () => encode(reversed));
+    const network = second && sizeOf(second) < CLEARLY_SMALLER * sizeOf(first) ? second : first;
     verifyClosed(network);
     return network;
   });
 }
 
-export function reachableStates(space: Space, arcs: Bdd, sources: Bdd): Bdd {
-  return new Search(space.manager, [blocks, breadthFirst, squaring]).reachable(space, arcs, sources, 'forward');
+function ifCheap<T>(manager: BddManager, steps: number, attempt: () => T): T | undefined {
+  try {
+    return within(manager, steps, attempt);
+  } catch (error) {
+    if (isOutOfRoom(error)) return undefined;
+    throw error;
+  }
 }
 
-/** A deep circuit needs its relation in one piece. A wide one may have no room for that, and is searched by clusters. */
-function reachedBy(transitions: Transitions, space: Space, sources: Bdd): Bdd {
-  const { manager } = space;
-  const inOnePiece = (): Bdd => reachableStates(space, transitions.arcsFrom(manager.true), sources);
-  const byClusters = (): Bdd =>
-    manager.iterate({ reached: sources, layer: sources }, ({ reached, layer }) => {
-      const fresh = transitions.successors(layer).andNot(reached);
-      return fresh.isFalse ? undefined : { reached: reached.or(fresh), layer: fresh };
-    }).reached;
-  return new Race(manager, [inOnePiece, byClusters]).run((way) => way());
+function encodeAsPlanned(
+  manager: BddManager,
+  circuit: Circuit,
+  { order, explore }: Plan,
+  encoding: CircuitEncoding,
+): ImplicitNetwork {
+  const { inputs, ...layout } = layOutSignals(manager, circuit, order, encoding);
+  const { space } = layout;
+  const sources = setOf(space, circuit.sources);
+  const { nodes, arcs, reachable } = explore(new Transitions(circuit, space, inputs), space, sources);
+  const rule = { arcs, infinite: manager.false, capacity: manager.integer([arcs]), transit: manager.constant(1n) };
+  return { ...layout, nodes, reachable, rules: [rule], sources, sinks: setOf(space, circuit.sinks).and(nodes) };
 }
 
 /** Latches and inputs are all single bits, so they can share out the places of the layout in any order. */
 function layOutSignals(
   manager: BddManager,
   circuit: Circuit,
-  { horizon, ordering = 'msb-first', budget }: CircuitEncoding,
+  order: readonly number[],
+  { horizon, ordering = 'msb-first' }: CircuitEncoding,
 ): Pick<ImplicitNetwork, 'space' | 'counter' | 'time'> & { inputs: number[] } {
   const latches = circuit.next.length;
   const { space, scratch, counter, time } = layOut(manager, {
@@ -72,7 +89,7 @@ function layOutSignals(
   });
   const places = [...space.coordinates, ...scratch].sort((a, b) => a.x[0] - b.x[0]);
   const coordinates = new Array<Coordinate>(places.length);
-  orderSignals(circuit, budget).forEach((signal, rank) => {
+  order.forEach((signal, rank) => {
     coordinates[signal - FIRST_LATCH] = places[rank];
   });
   const inputs = coordinates.slice(latches).map(({ x }) => x[0]);

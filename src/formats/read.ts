@@ -9,7 +9,7 @@ import { model } from './model.js';
 import { Source } from './source.js';
 import { tntp } from './tntp.js';
 
-export const FORMATS: readonly Format[] = [json, aiger, tntp, dimacs, model, bench];
+export const FORMATS: readonly Format[] = [json, aiger, bench, tntp, dimacs, model];
 
 /** Reads a file's text or bytes. The result's `kind` tells what it holds. Bad input throws an `InputError`. */
 export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): CheckedProblem {

@@ -18,6 +18,8 @@ export interface ImplicitNetwork {
   /** Variables that the solver may count on, wide enough for any distance and for the sum of all capacities. */
   readonly counter: Coordinate;
   readonly nodes: Bdd;
+  /** Present for a circuit: the nodes that the sources reach. */
+  readonly reachable?: Bdd;
   /** Arcs of two rules are parallel. */
   readonly rules: readonly ImplicitRule[];
   readonly sources: Bdd;
