@@ -3,11 +3,15 @@ export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
 export type { DemandOptions } from './api/demands.js';
 export { type EarliestArrivalOptions, earliestArrival } from './api/earliest-arrival.js';
 export { info } from './api/info.js';
+export { jobs } from './api/jobs.js';
+export { type LexMaxOptions, lexMax } from './api/lex-max.js';
 export { maxFlow } from './api/max-flow.js';
 export { minCost } from './api/min-cost.js';
 export { overTime } from './api/over-time.js';
 export type { FlowOptions, Problem } from './api/problem.js';
+export { quickest } from './api/quickest.js';
 export { type SnapshotOptions, snapshot } from './api/snapshot.js';
+export { transship } from './api/transship.js';
 export type { Circuit } from './circuit/circuit.js';
 export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
 export type { CostDocument } from './formats/cost-document.js';
@@ -44,3 +48,4 @@ export type {
   Solution,
   Unbounded,
 } from './problem/results.js';
+export type { JobsResult, LexMaxResult, QuickestResult, TransshipResult } from './problem/transshipment-results.js';

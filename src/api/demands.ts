@@ -1,5 +1,5 @@
 /** What a static flow has to deliver, and the answer where it cannot. */
-import { gcd, type Quantity, readFraction } from '../formats/quantity.js';
+import { type Fraction, gcd, type Quantity, readFraction } from '../formats/quantity.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import type { UnmetSupplies } from '../problem/min-cost.js';
@@ -34,10 +34,18 @@ export function settleDemands(problem: NetworkProblem, wanted: Quantity | undefi
     }
     return { network: listStatic(problem, budget) };
   }
-  const { numerator, denominator } = readFraction(wanted, 'the amount');
-  if (numerator < 0n) throw new InputError(`the amount ${wanted} is negative`);
+  const amount = readAmount(problem, wanted);
+  return withAmount(listStatic(problem, budget), amount);
+}
+
+export function readAmount(problem: NetworkProblem, wanted: Quantity): Fraction {
+  const amount = readFraction(wanted, 'the amount');
+  if (amount.numerator < 0n) throw new InputError(`the amount ${wanted} is negative`);
   requireTerminals(problem);
-  const listed = listStatic(problem, budget);
+  return amount;
+}
+
+export function withAmount(listed: Network, { numerator, denominator }: Fraction): Demands {
   const network = inFinerUnits(listed, denominator / gcd(listed.denominator.flow, denominator));
   return { network, amount: (numerator * network.denominator.flow) / denominator };
 }

@@ -13,6 +13,7 @@ export interface ProblemFlags {
   readonly set?: Readonly<Record<string, string>>;
   readonly step?: string;
   readonly per?: string;
+  readonly trips?: string;
   readonly format?: string;
   readonly encoding?: string;
 }
@@ -25,6 +26,7 @@ export function problemOptions(): Option[] {
     new Option('--set <name=value>', "a model's parameter; repeatable").argParser(assignment),
     new Option('--step <S>', "roads: a step in the file's time unit (default: 1)"),
     new Option('--per <P>', 'roads: the time units that a capacity refers to (default: 60)'),
+    new Option('--trips <file>', 'roads: each origin of this table supplies all its trips'),
   ]
     .map((option) => option.helpGroup('Problem:'))
     .concat(fileOptions());
@@ -44,8 +46,13 @@ export function loadFile<Wanted extends Kind>(
 ): OfKind<Wanted> {
   const { format, encoding, set, step, per } = flags;
   const file = path === '-' ? '<stdin>' : path;
+  const trips = flags.trips === undefined ? undefined : { content: io.read(flags.trips), file: flags.trips };
   const onWarning = (message: string): void => terminal.warn(message);
-  return requireKind(readProblem(io.read(path), { file, format, encoding, set, step, per, onWarning }), kinds, file);
+  return requireKind(
+    readProblem(io.read(path), { file, format, encoding, set, step, per, trips, onWarning }),
+    kinds,
+    file,
+  );
 }
 
 export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): NetworkProblem {

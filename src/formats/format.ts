@@ -11,10 +11,12 @@ export interface ReadOptions extends SourceOptions {
   readonly step?: Quantity;
   /** For a road network: the time units that a capacity refers to. Default: 60. */
   readonly per?: Quantity;
+  /** For a road network: the text or bytes of its table of trips. Each origin supplies all its trips, rounded up. */
+  readonly trips?: { readonly content: string | Uint8Array; readonly file?: string };
 }
 
 /** The options that only some formats take. */
-export const FORMAT_OPTIONS = ['set', 'step', 'per'] as const;
+export const FORMAT_OPTIONS = ['set', 'step', 'per', 'trips'] as const;
 
 export interface Format {
   readonly name: string;

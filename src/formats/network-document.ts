@@ -1,6 +1,6 @@
 /** A listed network as users write it, in JSON or in code. */
 import { InputError, type Place } from '../problem/errors.js';
-import type { Network } from '../problem/network.js';
+import type { Machine, Network } from '../problem/network.js';
 import { didYouMean } from '../problem/suggest.js';
 import { type ArcDocument, arcReader, capacityReader, checkArc } from './arc-document.js';
 import {
@@ -30,6 +30,7 @@ export interface NetworkDocument {
   readonly release?: Readonly<Record<string, Quantity>>;
   readonly deadline?: Readonly<Record<string, Quantity>>;
   readonly rate?: Readonly<Record<string, Quantity>>;
+  /** For `jobs`: the unit jobs that start at a node (default: 0), and how many it runs in one step (default: 1). */
   readonly machines?: Readonly<Record<string, { readonly jobs?: Quantity; readonly speed?: Quantity }>>;
 }
 
@@ -72,7 +73,7 @@ function build(document: unknown, units: Units): Network {
   const sources = terminals('sources');
   const sinks = terminals('sinks');
   const supplies = byNode('supplies', (value, key) => units.flow.count(readFraction(value, key)), anyNode);
-  byNode('machines', checkMachine, anyNode);
+  const machines = byNode('machines', readMachine, anyNode);
   const rates = byNode('rate', capacityReader(units.flow), knownNode);
   return {
     kind: 'network',
@@ -85,18 +86,19 @@ function build(document: unknown, units: Units): Network {
     release: new Map(byNode('release', readSteps, knownNode)),
     deadline: new Map(byNode('deadline', readSteps, knownNode)),
     rate: new Map(rates.filter((entry): entry is [number, bigint] => entry[1] !== 'inf')),
+    ...(entries.machines !== undefined && { machines: new Map(machines) }),
     denominator: denominatorsOf(units),
   };
 }
 
-function checkMachine(value: unknown): void {
-  const keys = ['jobs', 'speed'];
-  const machine = readObject(value, 'a machine', keys);
-  for (const key of keys) {
-    optional(machine, key, (count) => {
-      if (readInteger(count, key) < 0n) throw new InputError(`${key} ${count} is negative`);
-    });
-  }
+function readMachine(value: unknown): Machine {
+  const machine = readObject(value, 'a machine', ['jobs', 'speed']);
+  const readCount: Reader<bigint> = (given, key) => {
+    const count = readInteger(given, key);
+    if (count < 0n) throw new InputError(`${key} ${given} is negative`);
+    return count;
+  };
+  return { jobs: optional(machine, 'jobs', readCount) ?? 0n, speed: optional(machine, 'speed', readCount) ?? 1n };
 }
 
 function checked(network: Network): Network {

@@ -18,8 +18,10 @@ export function isRoadNetwork(problem: object): problem is RoadNetwork {
 
 /** Flow leaves a zone only if it is a source, and enters one only if it is a sink. A closed arc keeps its index. */
 export function settleRoads({ roads, ...network }: RoadNetwork, flow: 'static' | 'over-time'): Network {
-  const sources = new Set(network.sources);
   const sinks = new Set(network.sinks);
+  // An origin of trips is a source, unless it is a sink.
+  const origins = [...network.supplies.keys()].filter((origin) => !sinks.has(origin));
+  const sources = new Set([...network.sources, ...origins]);
   const arcs = network.arcs.map((arc, index) => {
     const closed =
       (arc.tail < roads.zones && !sources.has(arc.tail)) || (arc.head < roads.zones && !sinks.has(arc.head));

@@ -5,6 +5,8 @@ import { numberedNodes } from './numbered-nodes.js';
 import { describe, type Fraction, parseDecimal, type Quantity, readFraction } from './quantity.js';
 import { capacityOf, type Link, roundingWarning, transitOf } from './road-steps.js';
 import type { RoadNetwork } from './roads.js';
+import { Source } from './source.js';
+import { readTrips } from './tntp-trips.js';
 
 interface Row extends Link {
   readonly tail: number;
@@ -23,11 +25,12 @@ export const tntp: Format = {
   name: 'tntp',
   extensions: ['.tntp'],
   signature: /^[ \t]*<(?:NUMBER OF \w+|END OF METADATA)>/im,
-  options: ['step', 'per'],
+  options: ['step', 'per', 'trips'],
   read: (source, options) => readRoads(source.text(), options),
 };
 
-function readRoads(text: string, { file, step = 1, per = 60 }: ReadOptions): RoadNetwork {
+function readRoads(text: string, options: ReadOptions): RoadNetwork {
+  const { file, step = 1, per = 60, trips } = options;
   const clock = { step: readPositive(step, '--step'), per: readPositive(per, '--per') };
   const metadata = new Map<string, Metadatum>();
   const lines: { fields: string[]; place: Place }[] = [];
@@ -64,7 +67,9 @@ function readRoads(text: string, { file, step = 1, per = 60 }: ReadOptions): Roa
     })),
     sources: [],
     sinks: [],
-    supplies: new Map(),
+    supplies: trips
+      ? readTrips(new Source(trips.content, { ...options, file: trips.file }).text(), nodes.length, trips.file)
+      : new Map(),
     release: new Map(),
     deadline: new Map(),
     rate: new Map(),

@@ -23,6 +23,12 @@ export interface Arc extends Piece {
   readonly pieces?: readonly Piece[];
 }
 
+export interface Machine {
+  /** The unit jobs that start here, and how many it runs in one step. */
+  readonly jobs: bigint;
+  readonly speed: bigint;
+}
+
 export interface Network {
   readonly kind: 'network';
   readonly nodes: readonly string[];
@@ -36,6 +42,7 @@ export interface Network {
   readonly release: ReadonlyMap<number, bigint>;
   readonly deadline: ReadonlyMap<number, bigint>;
   readonly rate: ReadonlyMap<number, bigint>;
+  readonly machines?: ReadonlyMap<number, Machine>;
   /** Decimal input is held as integers: amounts of flow count in units of 1/`flow`, costs per unit in 1/`cost`. */
   readonly denominator: { readonly flow: bigint; readonly cost: bigint };
 }

@@ -2,8 +2,8 @@
  * Checks that a schedule can be carried out: capacities, windows, the horizon, and that nothing leaves a node before
  * it is there. The work depends on the number of intervals, not on their length.
  *
- * A schedule does not say when a terminal gives or takes. Here a source gives as early as it may and a sink takes as
- * late as it may, which leaves the most at the node at every step.
+ * A schedule does not say when a terminal gives or takes. Here a source gives its net outflow as early as it may and
+ * a sink takes as late as it may, which leaves the most at the node at every step. So no source borrows what comes later.
  */
 import type { Schedule, ScheduleEntry } from '../problem/certificates.js';
 import { type Network, piecesOf } from '../problem/network.js';
@@ -28,8 +28,9 @@ export function checkSchedule(network: Network, horizon: bigint, schedule: Sched
   });
 
   const outflow = movements.map((atNode) => -volume(atNode));
-  for (const source of network.sources)
-    movements[source].push(...earliestGiving(network, horizon, source, movements[source]));
+  for (const source of network.sources) {
+    movements[source].push(...earliestGiving(network, horizon, source, outflow[source]));
+  }
   for (const sink of network.sinks) movements[sink].push(...latestTaking(network, horizon, sink, -outflow[sink]));
   for (const [node, atNode] of movements.entries()) checkStock(network, node, atNode);
   return outflow;
@@ -66,10 +67,18 @@ function arrivalsOf(network: Network, horizon: bigint, { arc, start, end, rate }
   return arrivals;
 }
 
-function earliestGiving(network: Network, horizon: bigint, source: number, movements: readonly Movement[]): Movement[] {
-  const [start, end] = activeSteps(network, horizon, source);
-  const allDepartures = -volume(movements.filter(({ rate }) => rate < 0n));
-  return start > end ? [] : [{ start, end, rate: network.rate.get(source) ?? allDepartures }];
+function earliestGiving(network: Network, horizon: bigint, source: number, amount: bigint): Movement[] {
+  if (amount <= 0n) return [];
+  const active = activeSteps(network, horizon, source);
+  const rate = network.rate.get(source) ?? amount;
+  if (rate * stepCount(active) < amount) {
+    reject(`the source at ${nodeName(network, source)} cannot give ${amount} within its release, deadline and rate`);
+  }
+  const partialStep = active[0] + amount / rate;
+  return [
+    { start: active[0], end: partialStep - 1n, rate },
+    { start: partialStep, end: partialStep, rate: amount % rate },
+  ];
 }
 
 function latestTaking(network: Network, horizon: bigint, sink: number, amount: bigint): Movement[] {

@@ -53,6 +53,7 @@ it('reads every key, and fills in the defaults', () => {
     release: new Map([[0, 1n]]),
     deadline: new Map([[2, 8n]]),
     rate: new Map([[0, 2n]]),
+    machines: new Map([[4, { jobs: 0n, speed: 1n }]]),
     denominator: { flow: 1n, cost: 1n },
   });
   expect(readNetworkDocument(document)).toEqual(network);

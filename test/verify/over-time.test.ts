@@ -24,16 +24,11 @@ test('accepts a flow over 2^100 steps, also one that waits', () => {
 });
 
 test('accepts flow that passes through the node of a source and of a sink', () => {
-  const network = networkOf(
-    2,
-    [
-      { tail: 0, head: 1 },
-      { tail: 1, head: 0 },
-    ],
-    { rate: at(1, 0n) },
-  );
-  const schedule = [0, 1].map((arc) => ({ arc, start: BigInt(arc), end: BigInt(arc), rate: 1n }));
-  expect(() => verifyOverTime(network, 1n, { status: 'optimal', value: 0n, schedule, cut: [0n, 0n] })).not.toThrow();
+  const path = [0, 1, 2].map((tail) => ({ tail, head: tail + 1 }));
+  const network = networkOf(4, path, { sources: [0, 1], sinks: [2, 3], rate: new Map([...at(1, 0n), ...at(2, 0n)]) });
+  const schedule = [0, 1, 2].map((arc) => ({ arc, start: 0n, end: 0n, rate: 1n }));
+  const cut = [0n, 1n, 1n, 1n];
+  expect(() => verifyOverTime(network, 0n, { status: 'optimal', value: 1n, schedule, cut })).not.toThrow();
 });
 
 test.each([
@@ -65,7 +60,7 @@ test.each([
   ['a slower piece', networkOf(3, [{ ...arcs[0], pieces: slowPiece }, arcs[1]]), /after the horizon/],
   ['a release', networkOf(3, arcs, { release: at(0, 1n) }), /left node "v0"/],
   ['a deadline', networkOf(3, arcs, { deadline: at(2, T - 1n) }), /left node "v2"/],
-  ["a source's rate", networkOf(3, arcs, { rate: at(0, 1n) }), /left node "v0"/],
+  ["a source's rate", networkOf(3, arcs, { rate: at(0, 1n) }), /cannot give/],
   ["a sink's rate", networkOf(3, arcs, { rate: at(2, 1n) }), /cannot take/],
 ])('rejects a schedule that ignores %s', (_, network, message) => {
   expect(() => verifyOverTime(network, T, optimal)).toThrow(message);

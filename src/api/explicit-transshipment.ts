@@ -1,0 +1,105 @@
+/** Transshipment on the explicit engine. A model is listed first. */
+import {
+  cheaperForTransshipment,
+  TRANSSHIPMENT_ALGORITHMS,
+  type TransshipmentAlgorithmName,
+} from '../explicit/transshipment/algorithms.js';
+import { quickestTransshipment } from '../explicit/transshipment/quickest.js';
+import type { Quantity } from '../formats/quantity.js';
+import type { Budget } from '../problem/budget.js';
+import { InputError, LimitError } from '../problem/errors.js';
+import type { Network } from '../problem/network.js';
+import type { Method } from '../problem/results.js';
+import { poseTransshipment, type Transshipment } from '../problem/transshipment.js';
+import type { Quickest, QuickestResult, TransshipResult } from '../problem/transshipment-results.js';
+import { hasSupplies, readAmount, withAmount } from './demands.js';
+import { limitResult } from './method.js';
+import type { NetworkProblem } from './problem.js';
+import { listNetwork, rulesOf } from './rules.js';
+import { verifiedQuickest, verifiedTransshipment, verifiedViolation, withMoves } from './transshipment-result.js';
+
+export interface TransshipmentJob {
+  readonly problem: NetworkProblem;
+  /** What is asked of the problem, once it is listed. */
+  readonly pose: (network: Network) => Transshipment;
+  /** Default: for each horizon, the cheaper. */
+  readonly algorithm?: TransshipmentAlgorithmName;
+  readonly budget: Budget;
+}
+
+/** A timed model is listed up to a horizon that doubles. Nothing can prove that it never succeeds, so that has an end. */
+const TIMED_HORIZONS = { first: 15n, last: 2n ** 64n };
+
+/** Meets the supplies, or sends `amount` from the sources to the sinks. */
+export function demandsOf(problem: NetworkProblem, amount: Quantity | undefined): TransshipmentJob['pose'] {
+  if (amount === undefined) {
+    if (hasSupplies(problem)) return poseTransshipment;
+    throw new InputError(
+      `the ${problem.kind} has no supplies. Name some in the input, or give --amount V to send from sources to sinks.`,
+    );
+  }
+  const wanted = readAmount(problem, amount);
+  return (listed) => {
+    const demands = withAmount(listed, wanted);
+    return poseTransshipment(demands.network, demands.amount);
+  };
+}
+
+export function explicitMethod(requested?: TransshipmentAlgorithmName, picked = requested): Method {
+  if (requested) return { engine: 'explicit', algorithm: requested };
+  const reason = picked === 'time-expanded' ? 'the time-expanded network is small' : 'cheaper than time expansion';
+  return { engine: 'explicit', algorithm: picked ?? 'hoppe-tardos', ...(picked && { reason }) };
+}
+
+export function transshipExplicitly(job: TransshipmentJob, horizon: bigint): TransshipResult {
+  const { problem, pose, budget } = job;
+  let method = explicitMethod(job.algorithm);
+  try {
+    const posed = pose(listNetwork(problem, horizon, budget));
+    const algorithm = job.algorithm ?? cheaperForTransshipment(posed, horizon, budget);
+    method = explicitMethod(job.algorithm, algorithm);
+    const verdict = TRANSSHIPMENT_ALGORITHMS[algorithm].decide(posed, horizon, budget);
+    if (verdict.status === 'infeasible') return verifiedViolation(posed, verdict, method);
+    const result = verifiedTransshipment(posed, horizon, verdict.schedule(), method);
+    return problem.kind === 'network' ? result : withMoves(result, posed.network);
+  } catch (error) {
+    return limitResult(error, method);
+  }
+}
+
+/** Tries no horizon beyond `latest`. `finish` may add to the result, while the arcs still have their numbers. */
+export function quickestExplicitly<Result extends Quickest>(
+  job: TransshipmentJob,
+  latest: bigint | undefined,
+  finish: (result: Quickest, posed: Transshipment) => Result,
+): Result | Exclude<QuickestResult, Quickest> {
+  const { problem, pose, budget } = job;
+  const isTimed = problem.kind !== 'network' && rulesOf(problem).isTimed;
+  let method = explicitMethod(job.algorithm);
+  try {
+    for (let reach = isTimed ? (problem.horizon ?? TIMED_HORIZONS.first) : undefined; ; ) {
+      const limit = latest ?? reach;
+      const posed = pose(listNetwork(problem, limit, budget));
+      const pick = (horizon: bigint): TransshipmentAlgorithmName => {
+        const algorithm = job.algorithm ?? cheaperForTransshipment(posed, horizon, budget);
+        method = explicitMethod(job.algorithm, algorithm);
+        return algorithm;
+      };
+      const decide = (horizon: bigint) => TRANSSHIPMENT_ALGORITHMS[pick(horizon)].decide(posed, horizon, budget);
+      const usesNewton = job.algorithm !== 'time-expanded';
+      const certificate = quickestTransshipment(posed, { decide, usesNewton, latest: limit }, budget);
+      if (certificate.status === 'optimal') {
+        pick(certificate.horizon);
+        const result = finish(verifiedQuickest(posed, certificate, method), posed);
+        return problem.kind === 'network' ? result : withMoves(result, posed.network);
+      }
+      if (reach === undefined || latest !== undefined) return verifiedViolation(posed, certificate, method);
+      if (reach > TIMED_HORIZONS.last) {
+        throw new LimitError('time', `no horizon up to ${reach} is long enough. --horizon T sets how far to search`);
+      }
+      reach = 2n * reach + 1n;
+    }
+  } catch (error) {
+    return limitResult(error, method);
+  }
+}

@@ -1,0 +1,20 @@
+import { TRANSSHIPMENT_ALGORITHMS } from '../explicit/transshipment/algorithms.js';
+import { Budget } from '../problem/budget.js';
+import type { QuickestResult } from '../problem/transshipment-results.js';
+import type { DemandOptions } from './demands.js';
+import { demandsOf, quickestExplicitly } from './explicit-transshipment.js';
+import { requestedMethod } from './method.js';
+import { type Problem, settleProblem } from './problem.js';
+
+/**
+ * The least horizon within which the supplies can be met, or `amount` be sent, verified. The problem's own horizon
+ * plays no part; the option `horizon` ends the search there. Bad input throws an `InputError`.
+ */
+export function quickest(input: Problem, options: DemandOptions = {}): QuickestResult {
+  const budget = new Budget(options);
+  const problem = settleProblem(input, options, 'over-time');
+  const pose = demandsOf(problem, options.amount);
+  const { algorithm } = requestedMethod(options, { explicit: TRANSSHIPMENT_ALGORITHMS });
+  const latest = options.horizon === undefined ? undefined : problem.horizon;
+  return quickestExplicitly({ problem, pose, algorithm, budget }, latest, (result) => result);
+}

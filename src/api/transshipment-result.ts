@@ -1,0 +1,102 @@
+/** Checks the certificates of flows over time between many terminals, and only then makes results of them. */
+import type { Schedule } from '../problem/certificates.js';
+import type { Network } from '../problem/network.js';
+import type { Method } from '../problem/results.js';
+import {
+  type LastingViolation,
+  type QuickestCertificate,
+  type Transshipment,
+  totalSupply,
+  type Violation,
+} from '../problem/transshipment.js';
+import type {
+  Bottleneck,
+  NamedCut,
+  Quickest,
+  Scheduled,
+  Transshipped,
+  UnmetInTime,
+} from '../problem/transshipment-results.js';
+import { verifyQuickest, verifyTransshipment, verifyViolation } from '../verify/transshipment.js';
+
+const RELAXATION = 'bow graph: transit times grow with the inflow, so the real flow may be slower';
+
+export function verifiedTransshipment(
+  problem: Transshipment,
+  horizon: bigint,
+  schedule: Schedule,
+  method: Method,
+): Transshipped {
+  verifyTransshipment(problem, horizon, schedule);
+  return { ...scheduled(problem.network, horizon, schedule, method), amount: totalSupply(problem) };
+}
+
+export function verifiedQuickest(problem: Transshipment, certificate: QuickestCertificate, method: Method): Quickest {
+  verifyQuickest(problem, certificate);
+  const { horizon, schedule, sooner } = certificate;
+  return {
+    ...scheduled(problem.network, horizon, schedule, method),
+    amount: totalSupply(problem),
+    ...(sooner && { bottleneck: verifiedBottleneck(problem, sooner) }),
+  };
+}
+
+export function verifiedViolation(
+  problem: Transshipment,
+  violation: Violation | LastingViolation,
+  method: Method,
+): UnmetInTime {
+  const { horizon } = violation;
+  return {
+    status: 'infeasible',
+    verified: true,
+    ...method,
+    message: `not everything can arrive${horizon === 'any' ? ', however long the horizon' : ` by step ${horizon}`}`,
+    ...(horizon !== 'any' && { horizon }),
+    ...verifiedBottleneck(problem, violation),
+    ...denominatorOf(problem.network),
+  };
+}
+
+/** For a schedule that has been checked. */
+export function scheduled(network: Network, horizon: bigint, schedule: Schedule, method: Method): Scheduled {
+  const isRelaxed = network.arcs.some(({ pieces, transit }) => pieces?.some((piece) => piece.transit !== transit));
+  return {
+    status: 'optimal',
+    verified: true,
+    ...method,
+    horizon,
+    schedule,
+    ...denominatorOf(network),
+    ...(isRelaxed && { relaxation: RELAXATION }),
+  };
+}
+
+/** The result for the model that `network` lists. */
+export function withMoves<Result extends Scheduled>(result: Result, { nodes, arcs }: Network): Result {
+  const moves = result.schedule?.map(({ arc, ...use }) => ({
+    from: nodes[arcs[arc].tail],
+    to: nodes[arcs[arc].head],
+    ...use,
+  }));
+  return { ...result, schedule: undefined, moves };
+}
+
+export function namedCut({ nodes }: Network, horizon: bigint | 'any', cut: LastingViolation['cut']): NamedCut {
+  return cut.flatMap((step, node) =>
+    step === 'never' || (horizon !== 'any' && step > horizon) ? [] : [{ node: nodes[node], step }],
+  );
+}
+
+function verifiedBottleneck(problem: Transshipment, violation: Violation | LastingViolation): Bottleneck {
+  const { network, terminals } = problem;
+  const shortfall = verifyViolation(problem, violation);
+  const violated = violation.violated.flatMap((terminal) =>
+    terminals[terminal].nodes.map((node) => network.nodes[node]),
+  );
+  return { violated, ...shortfall, cut: namedCut(network, violation.horizon, violation.cut) };
+}
+
+function denominatorOf({ denominator }: Network): Pick<Scheduled, 'denominator'> {
+  return denominator.flow === 1n ? {} : { denominator: denominator.flow };
+}

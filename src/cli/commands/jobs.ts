@@ -1,0 +1,16 @@
+import { jobs } from '../../api/jobs.js';
+import { reportJobs } from '../../report/transshipment.js';
+import type { CommandDefinition } from '../command.js';
+import { loadProblem, problemOptions } from '../problem-options.js';
+import { budgetOptions, engineOptions, flowOptionsOf, type SolveFlags } from '../solve-options.js';
+
+export const command: CommandDefinition<SolveFlags> = {
+  summary: 'the fewest steps in which networked machines run their jobs',
+  examples: ['examples/cluster.json'],
+  options: () => [...problemOptions(), ...engineOptions(), ...budgetOptions()],
+  run(invocation) {
+    const problem = loadProblem(invocation, 'over-time');
+    const options = flowOptionsOf(invocation, problem);
+    return reportJobs(jobs(problem, options), problem);
+  },
+};

@@ -1,0 +1,42 @@
+/** The algorithms for flows over time between many terminals, and which of them is the cheaper. */
+import type { Budget } from '../../problem/budget.js';
+import type { Transshipment } from '../../problem/transshipment.js';
+import { timeExpandedSize } from '../over-time/time-expanded.js';
+import { flowProblemBytes } from '../static/flow-problem.js';
+import type { TransshipmentAlgorithm } from './algorithm.js';
+import { hoppeTardos } from './hoppe-tardos.js';
+import { byMinimumNorm } from './minimum-norm.js';
+import { steadyTerminalCount } from './steady-network.js';
+import { byEnumeration } from './submodular.js';
+import { timeExpanded } from './time-expanded.js';
+
+export const TRANSSHIPMENT_ALGORITHMS = {
+  'hoppe-tardos': hoppeTardos(byMinimumNorm),
+  'hoppe-tardos-enumeration': hoppeTardos(byEnumeration),
+  'time-expanded': timeExpanded,
+} satisfies Record<string, TransshipmentAlgorithm>;
+
+export type TransshipmentAlgorithmName = keyof typeof TRANSSHIPMENT_ALGORITHMS;
+
+/** Measured, in arcs of a time-expanded network that take as long: k terminals cost k²(k + 40) times each arc. */
+const TERMINAL_OFFSET = 40;
+const ARCS_PER_UNIT = 0.25;
+
+export function cheaperForTransshipment(
+  problem: Transshipment,
+  horizon: bigint,
+  budget: Budget,
+): TransshipmentAlgorithmName {
+  const { network } = problem;
+  const expanded = Number(timeExpandedSize(network, horizon));
+  if (flowProblemBytes(network.nodes.length * Number(horizon + 1n), expanded) > budget.maxBytes) return 'hoppe-tardos';
+  const k = steadyTerminalCount(problem, horizon);
+  const polynomial = ARCS_PER_UNIT * k * k * (k + TERMINAL_OFFSET) * (network.arcs.length + network.nodes.length);
+  return expanded <= polynomial ? 'time-expanded' : 'hoppe-tardos';
+}
+
+/** Without mortal arcs, Hoppe and Tardos need only one minimum-cost flow for each terminal. */
+export function cheaperForLexMax(problem: Transshipment, horizon: bigint, budget: Budget): TransshipmentAlgorithmName {
+  const isSteady = steadyTerminalCount(problem, horizon) === problem.terminals.length;
+  return isSteady ? 'hoppe-tardos' : cheaperForTransshipment(problem, horizon, budget);
+}

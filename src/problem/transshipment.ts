@@ -1,0 +1,89 @@
+/** Flows over time between many terminals, and what their solvers hand to the checker. */
+import type { Schedule } from './certificates.js';
+import { InputError } from './errors.js';
+import type { Network } from './network.js';
+
+/** One node, or several that share a supply freely. A sink's supply is negative. */
+export interface Terminal {
+  readonly nodes: readonly number[];
+  readonly isSource: boolean;
+  readonly supply: bigint;
+}
+
+/** No node belongs to two terminals, and the supplies sum to 0. The network's sources and sinks are their nodes. */
+export interface Transshipment {
+  readonly network: Network;
+  readonly terminals: readonly Terminal[];
+}
+
+/** Node v is on the source side from step `cut[v]` on, and never if that is horizon + 1. */
+export type CutOverTime = readonly bigint[];
+
+/** The supply of the `violated` terminals exceeds a cut between their sources and the other sinks. */
+export interface Violation {
+  readonly status: 'infeasible';
+  readonly horizon: bigint;
+  /** Indexes into `Transshipment.terminals`, ascending. */
+  readonly violated: readonly number[];
+  readonly cut: CutOverTime;
+}
+
+/** The same for every horizon at once. */
+export interface LastingViolation {
+  readonly status: 'infeasible';
+  readonly horizon: 'any';
+  readonly violated: readonly number[];
+  readonly cut: readonly (bigint | 'never')[];
+}
+
+export interface QuickestCertificate {
+  readonly status: 'optimal';
+  readonly horizon: bigint;
+  readonly schedule: Schedule;
+  /** For one step less; absent if the horizon is 0. */
+  readonly sooner?: Violation;
+}
+
+/** For terminals in their order of priority. Their supplies play no part. */
+export interface LexMaxCertificate {
+  readonly status: 'optimal';
+  readonly outflow: readonly bigint[];
+  readonly schedule: Schedule;
+  /** Cut i is filled by the outflow of the terminals 0..i. */
+  readonly cuts: readonly CutOverTime[];
+}
+
+export function transshipmentOf(network: Network, terminals: readonly Terminal[]): Transshipment {
+  const nodesOf = (isSource: boolean): number[] =>
+    terminals.flatMap((terminal) => (terminal.isSource === isSource ? terminal.nodes : []));
+  return { network: { ...network, sources: nodesOf(true), sinks: nodesOf(false) }, terminals };
+}
+
+/** Sends `amount` from the sources to the sinks, or without one, meets the supplies. */
+export function poseTransshipment(network: Network, amount?: bigint): Transshipment {
+  const { sources, sinks } = network;
+  if (amount !== undefined) {
+    return transshipmentOf(network, [
+      { nodes: sources, isSource: true, supply: amount },
+      { nodes: sinks, isSource: false, supply: -amount },
+    ]);
+  }
+  const supplies = [...network.supplies].filter(([, supply]) => supply !== 0n);
+  const exits = new Set(supplies.every(([, supply]) => supply > 0n) ? sinks : []);
+  // What starts at a sink has arrived.
+  const terminals: Terminal[] = supplies
+    .filter(([node]) => !exits.has(node))
+    .map(([node, supply]) => ({ nodes: [node], isSource: supply > 0n, supply }));
+  const surplus = terminals.reduce((sum, { supply }) => sum + supply, 0n);
+  if (surplus === 0n) return transshipmentOf(network, terminals);
+  if (exits.size === 0) {
+    throw new InputError(
+      'the supplies do not sum to 0. Balance them, or for an evacuation give only positive ones and --sink NAME.',
+    );
+  }
+  return transshipmentOf(network, [...terminals, { nodes: sinks, isSource: false, supply: -surplus }]);
+}
+
+export function totalSupply({ terminals }: Transshipment): bigint {
+  return terminals.reduce((sum, { isSource, supply }) => (isSource ? sum + supply : sum), 0n);
+}
