@@ -1,9 +1,12 @@
 export { type AssignOptions, assign } from './api/assign.js';
 export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
+export { decompose } from './api/decompose.js';
 export type { DemandOptions } from './api/demands.js';
 export { type EarliestArrivalOptions, earliestArrival } from './api/earliest-arrival.js';
+export { type FeasibleOptions, feasible } from './api/feasible.js';
 export { info } from './api/info.js';
 export { jobs } from './api/jobs.js';
+export { type LexFlowOptions, lexFlow } from './api/lex-flow.js';
 export { type LexMaxOptions, lexMax } from './api/lex-max.js';
 export { maxFlow } from './api/max-flow.js';
 export { minCost } from './api/min-cost.js';
@@ -48,4 +51,5 @@ export type {
   Solution,
   Unbounded,
 } from './problem/results.js';
+export type { Decomposition, FeasibleResult, LexFlow, LexFlowResult, StaticFlow } from './problem/static-flows.js';
 export type { JobsResult, LexMaxResult, QuickestResult, TransshipResult } from './problem/transshipment-results.js';

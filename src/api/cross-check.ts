@@ -1,24 +1,38 @@
 /** Solves a problem in every way that applies, and compares the answers. */
+
+import { type CostDocument, isCostDocument, readCostDocument } from '../formats/cost-document.js';
+import { isChecked } from '../formats/kinds.js';
 import { InputError, VerificationError } from '../problem/errors.js';
 import type { CrossCheck, CrossCheckRun } from '../problem/results.js';
 import { arrivalContest } from './contests/arrivals.js';
 import type { Contest, Contestant } from './contests/contest.js';
 import { flowContest } from './contests/flows.js';
-import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
+import { assignmentContest, demandContest, lexFlowContest } from './contests/static.js';
+import type { DemandOptions } from './demands.js';
+import { type Problem, requireTerminals, settleProblem } from './problem.js';
 
-export type CrossCheckOptions = Omit<FlowOptions, 'engine' | 'algorithm'>;
+export type CrossCheckOptions = Omit<DemandOptions, 'engine' | 'algorithm'>;
 
-const CONTESTS: readonly Contest[] = [flowContest, arrivalContest];
+const CONTESTS: readonly Contest[] = [flowContest, arrivalContest, demandContest, lexFlowContest];
 
 /** A baseline may need years where the default needs a second. */
 const SECONDS_PER_RUN = 10;
 
 /** The budgets hold for each run on its own; `timeout` defaults to 10 seconds. */
-export function crossCheck(input: Problem, options: CrossCheckOptions = {}): CrossCheck {
+export function crossCheck(input: Problem | CostDocument, options: CrossCheckOptions = {}): CrossCheck {
+  if (isCostDocument(input)) return crossCheck(readCostDocument(input), options);
+  if (isChecked(input) && input.kind === 'assignment') return runAll(assignmentContest(input), options);
   const problem = settleProblem(input, options, 'over-time');
+  const contestants = CONTESTS.flatMap((contest) => contest(input, problem, options));
+  if (contestants.length === 0) requireTerminals(problem);
+  const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
+  return { ...runAll(contestants, options), ...(denominator !== 1n && { denominator }) };
+}
+
+function runAll(contestants: readonly Contestant[], options: CrossCheckOptions): CrossCheck {
   const runs: CrossCheckRun[] = [];
   let refusal: InputError | undefined;
-  for (const contestant of CONTESTS.flatMap((contest) => contest(input, problem))) {
+  for (const contestant of contestants) {
     try {
       runs.push(run(contestant, { ...options, timeout: options.timeout ?? SECONDS_PER_RUN }));
     } catch (error) {
@@ -27,20 +41,16 @@ export function crossCheck(input: Problem, options: CrossCheckOptions = {}): Cro
       refusal ??= error;
     }
   }
-  if (runs.length === 0) {
-    if (refusal === undefined) requireTerminals(problem);
-    throw refusal;
-  }
-  const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
-  return { ...compare(runs), ...(denominator !== 1n && { denominator }), runs };
+  if (runs.length === 0) throw refusal;
+  return { ...compare(runs), runs };
 }
 
-function run({ solve, ...method }: Contestant, options: FlowOptions): CrossCheckRun {
+function run({ solve, ...method }: Contestant, options: DemandOptions): CrossCheckRun {
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
   try {
-    const { status, value, verified = false, message } = solve(options);
-    return { ...method, status, value, verified, seconds: seconds(), message };
+    const { status, value, denominator, verified = false, message } = solve(options);
+    return { ...method, status, value, denominator, verified, seconds: seconds(), message };
   } catch (error) {
     if (!(error instanceof VerificationError)) throw error;
     return { ...method, status: 'rejected', verified: false, seconds: seconds(), message: error.message };

@@ -20,10 +20,6 @@ export interface Demands {
   readonly amount?: bigint;
 }
 
-export function listStatic(problem: NetworkProblem, budget: Budget): Network {
-  return listNetwork(problem, undefined, budget);
-}
-
 export function settleDemands(problem: NetworkProblem, wanted: Quantity | undefined, budget: Budget): Demands {
   if (wanted === undefined) {
     if (problem.kind === 'circuit') requireTerminals(problem);
@@ -32,10 +28,10 @@ export function settleDemands(problem: NetworkProblem, wanted: Quantity | undefi
         `the ${problem.kind} has no supplies. Give --amount K to send from its sources to its sinks.`,
       );
     }
-    return { network: listStatic(problem, budget) };
+    return { network: listNetwork(problem, undefined, budget) };
   }
   const amount = readAmount(problem, wanted);
-  return withAmount(listStatic(problem, budget), amount);
+  return withAmount(listNetwork(problem, undefined, budget), amount);
 }
 
 export function readAmount(problem: NetworkProblem, wanted: Quantity): Fraction {

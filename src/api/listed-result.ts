@@ -53,7 +53,7 @@ function solved({ nodes, denominator }: Network, value: bigint, method: Method):
   };
 }
 
-function unbounded(
+export function unbounded(
   { nodes, arcs }: Network,
   { path }: UnboundedCertificate,
   method: Method,

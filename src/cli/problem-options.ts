@@ -1,10 +1,11 @@
 /** The options that say what the problem is, and the reading of it. */
 import { InvalidArgumentError, Option } from 'commander';
 import { NETWORK_KINDS, type NetworkProblem, type Overrides } from '../api/problem.js';
-import { type Kind, type OfKind, requireKind } from '../formats/kinds.js';
+import { type CheckedProblem, type Kind, type OfKind, requireKind } from '../formats/kinds.js';
 import { FORMATS, readProblem } from '../formats/read.js';
 import { isRoadNetwork } from '../formats/roads.js';
 import type { Invocation } from './command.js';
+import type { Terminal } from './terminal.js';
 
 export interface ProblemFlags {
   readonly horizon?: string;
@@ -57,10 +58,12 @@ export function loadFile<Wanted extends Kind>(
 
 export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): NetworkProblem {
   const problem = loadFile(invocation, NETWORK_KINDS);
-  if (flow === 'over-time' && isRoadNetwork(problem) && problem.roads.roundingWarning) {
-    invocation.terminal.warn(problem.roads.roundingWarning);
-  }
+  if (flow === 'over-time') warnOfRounding(problem, invocation.terminal);
   return problem;
+}
+
+export function warnOfRounding(problem: CheckedProblem, terminal: Terminal): void {
+  if (isRoadNetwork(problem) && problem.roads.roundingWarning) terminal.warn(problem.roads.roundingWarning);
 }
 
 export function overridesOf({ horizon, source, sink }: ProblemFlags): Overrides {

@@ -1,6 +1,7 @@
 /** The options that say how to solve, and at what expense. */
 import { InvalidArgumentError, Option } from 'commander';
-import type { FlowOptions, NetworkProblem } from '../api/problem.js';
+import type { FlowOptions } from '../api/problem.js';
+import type { CheckedProblem } from '../formats/kinds.js';
 import type { SolveOptions } from '../problem/results.js';
 import type { Invocation } from './command.js';
 import { overridesOf, type ProblemFlags } from './problem-options.js';
@@ -29,7 +30,7 @@ export function budgetOptions(): Option[] {
   ].map((option) => option.argParser(positive).helpGroup(GROUP));
 }
 
-export function flowOptionsOf({ flags, terminal }: Invocation<SolveFlags>, problem: NetworkProblem): FlowOptions {
+export function flowOptionsOf({ flags, terminal }: Invocation<SolveFlags>, problem: CheckedProblem): FlowOptions {
   const { engine, algorithm, ordering, timeout, maxMemory } = flags;
   const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
   return {

@@ -10,6 +10,10 @@ export interface CostDocument {
   readonly costs: readonly (readonly (Quantity | null)[])[];
 }
 
+export function isCostDocument(input: unknown): input is CostDocument {
+  return Object.hasOwn(Object(input), 'costs');
+}
+
 export function readCostDocument(document: unknown, locate: (path: Path) => Place = () => ({})): CostMatrix {
   return located(() => inCommonUnits((units) => build(document, units.cost)), locate);
 }

@@ -1,4 +1,5 @@
 import type { Place } from '../problem/errors.js';
+import { didYouMean } from '../problem/suggest.js';
 import { readCostDocument } from './cost-document.js';
 import type { Path } from './document.js';
 import type { Format } from './format.js';
@@ -9,7 +10,7 @@ import { suspicionsAbout } from './suspicions.js';
 
 type DocumentReader = (document: unknown, locate: (path: Path) => Place) => CheckedProblem;
 
-/** The key that tells each kind of document. The first kind is assumed where none does. */
+/** The key that tells each kind of document, even if misspelt. The first kind is assumed where none does. */
 const DOCUMENTS: readonly (readonly [key: string, read: DocumentReader])[] = [
   ['arcs', readNetworkDocument],
   ['costs', readCostDocument],
@@ -23,7 +24,9 @@ export const json: Format = {
   read(source, { file, onWarning }) {
     const text = source.text();
     const document = parseJson(text, file);
-    const [, read] = DOCUMENTS.find(([key]) => Object.hasOwn(Object(document), key)) ?? DOCUMENTS[0];
+    const keys = Array.isArray(document) ? [] : Object.keys(Object(document));
+    const [, read] =
+      DOCUMENTS.find(([key]) => keys.includes(key)) ?? DOCUMENTS.find(([key]) => didYouMean(key, keys)) ?? DOCUMENTS[0];
     const problem = read(document, (path) => locateInJson(text, path, file));
     if (onWarning && problem.kind === 'network') for (const warning of suspicionsAbout(problem)) onWarning(warning);
     return problem;

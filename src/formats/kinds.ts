@@ -31,6 +31,7 @@ export function requireKind<Wanted extends Kind>(
 ): OfKind<Wanted> {
   if (wanted.some((kind) => kind === problem.kind)) return problem as OfKind<Wanted>;
   const { noun, commands } = KINDS[problem.kind];
-  const needed = wanted.map((kind) => KINDS[kind].noun).join(' or ');
+  const nouns = wanted.map((kind) => KINDS[kind].noun);
+  const needed = [nouns.slice(0, -1).join(', '), nouns.at(-1)].filter(Boolean).join(' or ');
   throw new InputError(`expected ${needed}, but this is ${noun}. Solve it with ${commands}.`, { file });
 }

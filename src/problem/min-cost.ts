@@ -3,7 +3,8 @@
  * without one it meets the supplies, and if none of those is negative, the sinks take them in any shares.
  */
 import type { Network } from './network.js';
-import type { Limit, Method, Optimal } from './results.js';
+import type { Limit, Method } from './results.js';
+import type { StaticFlow } from './static-flows.js';
 
 export interface CheapestFlowCertificate {
   readonly status: 'optimal';
@@ -31,7 +32,7 @@ export interface NegativeCycleCertificate {
 
 export type MinCostCertificate = CheapestFlowCertificate | ViolatedSetCertificate | NegativeCycleCertificate;
 
-export interface MinCost extends Optimal {
+export interface MinCost extends StaticFlow {
   readonly cost: bigint;
   /** What goes from the sources to the sinks, or all the positive supplies. */
   readonly amount: bigint;
@@ -40,10 +41,7 @@ export interface MinCost extends Optimal {
    * units of 1/(`flow` × `cost`).
    */
   readonly denominator?: Network['denominator'];
-  /** The network that was solved: a model's is listed. `flow` has an entry for each of its arcs, `potential` for each node. */
-  readonly network: Network;
-  readonly flow: readonly bigint[];
-  /** An arc is full if it costs less than the potential gains along it, and at its lower bound if it costs more. */
+  /** One for each node. An arc is full if it costs less than the potential gains along it, and at its lower bound if it costs more. */
   readonly potential: readonly bigint[];
 }
 

@@ -130,6 +130,8 @@ export interface CrossCheckRun extends Method {
   /** A run that meets its budget has the status `limit` and takes no part in the comparison. */
   readonly status: string;
   readonly value?: bigint;
+  /** Where present, `value` counts in units of 1/`denominator`, whatever the denominator of the whole check. */
+  readonly denominator?: bigint;
   readonly verified: boolean;
   readonly seconds: number;
   readonly message?: string;

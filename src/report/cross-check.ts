@@ -16,7 +16,7 @@ export function reportCrossCheck(check: CrossCheck): Report {
         command: run.command,
         ...methodJson(run),
         status: run.status,
-        value: exactIfKnown(run.value, denominator),
+        value: exactIfKnown(run.value, run.denominator ?? denominator),
         verified: run.verified,
         seconds: run.seconds,
         message: run.message,
@@ -25,11 +25,11 @@ export function reportCrossCheck(check: CrossCheck): Report {
     text: () => [
       verdict(check),
       table(
-        runs.map(({ command, engine, algorithm, status, value, verified, seconds, message = '' }) => [
+        runs.map(({ command, engine, algorithm, status, value, denominator: own, verified, seconds, message = '' }) => [
           command,
           engine,
           algorithm,
-          value === undefined ? status : grouped(value, denominator),
+          value === undefined ? status : grouped(value, own ?? denominator),
           `${seconds.toFixed(2)} s`,
           verified ? 'verified' : printable(message),
         ]),

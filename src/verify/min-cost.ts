@@ -45,6 +45,10 @@ export function verifyMinCost(network: Network, amount: bigint | undefined, cert
   checkShares(network, demands.takers, outflow, (node) => potential[node]);
 }
 
+export function verifyFeasible(network: Network, amount: bigint | undefined, flow: readonly bigint[]): void {
+  checkFeasible(network, columnsOf(network), demandsOf(network, amount), flow);
+}
+
 function demandsOf({ sources, sinks, supplies }: Network, amount: bigint | undefined): Demands {
   if (amount !== undefined) return { fixed: new Map(), givers: sources, given: amount, takers: sinks, taken: amount };
   const isEvacuation = sinks.length > 0 && [...supplies.values()].every((supply) => supply >= 0n);

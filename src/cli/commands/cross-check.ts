@@ -1,15 +1,19 @@
 import { crossCheck } from '../../api/cross-check.js';
+import { NETWORK_KINDS } from '../../api/problem.js';
 import { reportCrossCheck } from '../../report/cross-check.js';
 import type { CommandDefinition } from '../command.js';
-import { loadProblem, problemOptions } from '../problem-options.js';
+import { loadFile, problemOptions, warnOfRounding } from '../problem-options.js';
 import { budgetOptions, flowOptionsOf, orderingOption, type SolveFlags } from '../solve-options.js';
+import { amountOption, type StaticFlags } from '../static-options.js';
 
-export const command: CommandDefinition<SolveFlags> = {
+export const command: CommandDefinition<SolveFlags & StaticFlags> = {
   summary: 'solve with every engine and algorithm that applies, and compare',
   examples: ['examples/ferries.json', 'examples/town.tntp --source 1 --sink 2 --horizon 60 --timeout 10'],
-  options: () => [...problemOptions(), orderingOption(), ...budgetOptions()],
+  options: () => [amountOption(), ...problemOptions(), orderingOption(), ...budgetOptions()],
   run(invocation) {
-    const problem = loadProblem(invocation, invocation.flags.horizon === undefined ? 'static' : 'over-time');
-    return reportCrossCheck(crossCheck(problem, flowOptionsOf(invocation, problem)));
+    const { flags, terminal } = invocation;
+    const problem = loadFile(invocation, [...NETWORK_KINDS, 'assignment']);
+    if (flags.horizon !== undefined) warnOfRounding(problem, terminal);
+    return reportCrossCheck(crossCheck(problem, { ...flowOptionsOf(invocation, problem), amount: flags.amount }));
   },
 };

@@ -1,11 +1,13 @@
 import { maxFlow } from '../../api/max-flow.js';
+import { InputError } from '../../problem/errors.js';
 import { reportMaxFlow } from '../../report/max-flow.js';
 import type { CommandDefinition } from '../command.js';
 import { loadProblem, problemOptions } from '../problem-options.js';
 import { type QuestionFlags, questionOptions, questionsOf } from '../question-options.js';
 import { budgetOptions, engineOptions, flowOptionsOf, orderingOption, type SolveFlags } from '../solve-options.js';
+import { decomposed, decomposeOption, type StaticFlags } from '../static-options.js';
 
-export const command: CommandDefinition<SolveFlags & QuestionFlags> = {
+export const command: CommandDefinition<SolveFlags & QuestionFlags & StaticFlags> = {
   summary: 'the maximum flow, and the cut that limits it',
   examples: [
     'examples/ferries.json',
@@ -18,10 +20,19 @@ export const command: CommandDefinition<SolveFlags & QuestionFlags> = {
     orderingOption(),
     ...budgetOptions(),
     ...questionOptions('static'),
+    decomposeOption(),
   ],
   run(invocation) {
     const problem = loadProblem(invocation, 'static');
-    const questions = questionsOf(invocation.flags, problem, 'static');
-    return reportMaxFlow(maxFlow(problem, flowOptionsOf(invocation, problem)), problem, questions);
+    const { flags } = invocation;
+    const network = problem.kind === 'network' ? problem : undefined;
+    if (flags.decompose && !network) {
+      throw new InputError(
+        `--decompose needs a listed network. For a ${problem.kind}, give it to lex-flow, or use --path.`,
+      );
+    }
+    const questions = questionsOf(flags, problem, 'static');
+    const result = maxFlow(problem, flowOptionsOf(invocation, problem));
+    return decomposed(reportMaxFlow(result, problem, questions), { ...result, network }, flags);
   },
 };

@@ -3,15 +3,11 @@
  * Paths lead from nodes that send more than they receive to nodes that receive more. Requires amounts of at least 0.
  */
 import type { Budget } from '../../problem/budget.js';
+import type { FlowComponent } from '../../problem/static-flows.js';
 import { min } from '../integers.js';
 import { arcsOutOf, type Digraph } from './graph.js';
 
-export interface FlowComponent {
-  readonly kind: 'path' | 'cycle';
-  /** In order. No node is visited twice. */
-  readonly arcs: readonly number[];
-  readonly amount: bigint;
-}
+export type { FlowComponent };
 
 export function* decomposeFlow(graph: Digraph, flow: readonly bigint[], budget: Budget): Generator<FlowComponent> {
   const { nodeCount, tail, head } = graph;

@@ -4,6 +4,7 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import { type CostProblem, totalSupply } from './cost-problem.js';
+import type { FlowProblem } from './flow-problem.js';
 import { solveFlowProblem } from './max-flow.js';
 
 export type Feasibility =
@@ -11,6 +12,14 @@ export type Feasibility =
   | { readonly status: 'infeasible'; readonly isViolated: Uint8Array };
 
 export function feasibleFlow(problem: CostProblem, budget: Budget): Feasibility {
+  const { value, flow, sourceSide } = solveFlowProblem(supplyFlowProblem(problem), budget);
+  return value === totalSupply(problem)
+    ? { status: 'feasible', flow: flow.slice(0, problem.tail.length) }
+    : { status: 'infeasible', isViolated: sourceSide };
+}
+
+/** Adds a source and a sink, and for each node an arc as wide as its supply or demand. */
+export function supplyFlowProblem(problem: CostProblem): FlowProblem {
   const { nodeCount, supply } = problem;
   const [source, sink] = [nodeCount, nodeCount + 1];
   const arcCount = problem.tail.length;
@@ -23,12 +32,5 @@ export function feasibleFlow(problem: CostProblem, budget: Budget): Feasibility 
     head[arcCount + node] = amount < 0n ? sink : node;
   });
   const capacity = problem.capacity.concat(supply.map((amount) => (amount < 0n ? -amount : amount)));
-
-  const { value, flow, sourceSide } = solveFlowProblem(
-    { nodeCount: sink + 1, tail, head, capacity, source, sink },
-    budget,
-  );
-  return value === totalSupply(problem)
-    ? { status: 'feasible', flow: flow.slice(0, arcCount) }
-    : { status: 'infeasible', isViolated: sourceSide };
+  return { nodeCount: sink + 1, tail, head, capacity, source, sink };
 }

@@ -75,7 +75,8 @@ export function defaultMaxFlowAlgorithm(network: Network): MaxFlowAlgorithm {
   return planMaxFlow(network, new Budget({ maxMemory: Infinity })).algorithm;
 }
 
-function uncapacitatedPath(problem: FlowProblem): number[] | undefined {
+/** Arcs without a capacity that lead from the source to the sink, if there are such. */
+export function uncapacitatedPath(problem: FlowProblem): number[] | undefined {
   const { capacity, head, source, sink } = problem;
   if (!capacity.includes('inf')) return undefined;
   const leaving = arcsOutOf(problem, (arc) => capacity[arc] === 'inf');

@@ -1,7 +1,7 @@
 /** Minimum-cost flow on a listed network, with lower bounds, costs of either sign and convex pieces. */
 import { arcCountOf } from '../../problem/arc-columns.js';
 import type { Budget } from '../../problem/budget.js';
-import type { MinCostCertificate } from '../../problem/min-cost.js';
+import type { MinCostCertificate, ViolatedSetCertificate } from '../../problem/min-cost.js';
 import type { Network } from '../../problem/network.js';
 import { type CostProblem, type CostSolver, type Reduction, reduceToCostProblem } from './cost-problem.js';
 import { cycleCancelling } from './cycle-cancelling.js';
@@ -69,13 +69,24 @@ function solveReduced(solver: CostSolver, problem: Reduction, { nodes }: Network
     };
   }
 
-  const feasibility = feasibleFlow(problem, budget);
-  if (feasibility.status === 'infeasible') {
-    return { status: 'infeasible', violated: [...nodes.keys()].filter((node) => feasibility.isViolated[node]) };
-  }
+  const found = feasibleReduced(problem, nodes.length, budget);
+  if (found.status === 'infeasible') return found;
   if (!cycle) throw new Error('the minimum-cost solver missed a feasible flow');
-  const { flow } = restore(problem, feasibility.flow);
-  return { status: 'unbounded', cycle: cycle.map((arc) => problem.origin[arc]), flow };
+  return { status: 'unbounded', cycle: cycle.map((arc) => problem.origin[arc]), flow: found.flow };
+}
+
+type FeasibleOrNot = { readonly status: 'feasible'; readonly flow: readonly bigint[] } | ViolatedSetCertificate;
+
+/** The same demands, at any cost. */
+export function anyFeasibleFlow(network: Network, amount: bigint | undefined, budget: Budget): FeasibleOrNot {
+  return feasibleReduced(reduceWithin(network, amount, budget), network.nodes.length, budget);
+}
+
+function feasibleReduced(problem: Reduction, nodeCount: number, budget: Budget): FeasibleOrNot {
+  const found = feasibleFlow(problem, budget);
+  if (found.status === 'feasible') return { status: 'feasible', flow: restore(problem, found.flow).flow };
+  const nodes = Array.from({ length: nodeCount }, (_, node) => node);
+  return { status: 'infeasible', violated: nodes.filter((node) => found.isViolated[node]) };
 }
 
 function uncapacitatedNegativeCycle(problem: CostProblem, budget: Budget): number[] | undefined {

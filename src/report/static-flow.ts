@@ -1,0 +1,33 @@
+/** A static flow on the arcs of a network. */
+import type { NetworkProblem } from '../api/problem.js';
+import { columnsOf } from '../problem/arc-columns.js';
+import type { StaticFlow } from '../problem/static-flows.js';
+import { arrow, summary } from './layout.js';
+import { counted, exactList, grouped } from './numbers.js';
+import type { Json } from './report.js';
+
+/** Rules do not number their arcs, so their report names the ends of each. */
+export function flowJson({ network, flow }: StaticFlow, kind: NetworkProblem['kind']): Record<string, Json> {
+  const { nodes, denominator } = network;
+  return {
+    flow: exactList(flow, denominator.flow),
+    arcs: kind === 'network' ? undefined : network.arcs.map(({ tail, head }) => [nodes[tail], nodes[head]]),
+  };
+}
+
+export function sizeText({ network, flow }: StaticFlow): string {
+  return `${counted(network.nodes.length, 'node')}, ${counted(flow.length, 'arc')}`;
+}
+
+export function flowText({ network, flow }: StaticFlow): string {
+  const { nodes, denominator } = network;
+  const { tail, head } = columnsOf(network);
+  const used: number[] = [];
+  for (let arc = 0; arc < flow.length; arc++) if (flow[arc] !== 0n) used.push(arc);
+  return summary(
+    `Flow on ${counted(used.length, 'arc')}`,
+    used,
+    (arc) => [arrow(nodes[tail[arc]], nodes[head[arc]]), grouped(flow[arc], denominator.flow)],
+    [1],
+  );
+}
