@@ -220,6 +220,12 @@ export class Bdd extends Handle {
   }
 
   /** @internal */
+  takeRoots(roots: readonly Edge[], first: number): number {
+    this.edge = roots[first];
+    return first + 1;
+  }
+
+  /** @internal */
   edgeIn(manager: BddManager): Edge {
     if (this.edge === DISPOSED || manager !== this.manager) throw this.unusable(manager);
     return this.edge;

@@ -22,6 +22,9 @@ export abstract class Handle {
   /** @internal */
   abstract addRoots(roots: Edge[]): void;
 
+  /** @internal Takes its edges back from `roots`, from index `first` on. Returns the index after them. */
+  abstract takeRoots(roots: readonly Edge[], first: number): number;
+
   /** @internal Why this handle cannot be used with `manager`. */
   protected unusable(manager: BddManager): BddError {
     if (manager !== this.manager) return new BddError('these OBDDs belong to two different managers');

@@ -183,6 +183,12 @@ export class BddInt extends Handle {
   }
 
   /** @internal */
+  takeRoots(roots: readonly Edge[], first: number): number {
+    this.vector = roots.slice(first, first + this.own.length);
+    return first + this.own.length;
+  }
+
+  /** @internal */
   vectorIn(manager: BddManager): Vector {
     if (this.vector === undefined || manager !== this.manager) throw this.unusable(manager);
     return this.vector;

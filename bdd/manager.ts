@@ -3,10 +3,10 @@ import { BddError, BddLimitError } from './errors.js';
 import { BddInt } from './integer.js';
 import { collect } from './kernel/collect.js';
 import { type Edge, FALSE, TRUE } from './kernel/edge.js';
-import { Kernel, MOST_NODES } from './kernel/kernel.js';
+import { Kernel } from './kernel/kernel.js';
+import { NodeSet } from './kernel/node-set.js';
 import { cube } from './kernel/substitute.js';
 import { threshold } from './kernel/threshold.js';
-import { innerNodes } from './kernel/traverse.js';
 import { constant, trimmed, type Vector } from './kernel/vector.js';
 import { Scopes } from './scopes.js';
 import { type Assignment, VariableOrder, type Variables } from './variables.js';
@@ -43,8 +43,6 @@ export interface WeightedNumber {
   readonly weight: bigint;
 }
 
-/** A node, its share of the buckets and the cache, and the copy that exists while the store grows. */
-const BYTES_PER_NODE = 40;
 const FIRST_COLLECTION = 1 << 18;
 
 /** Owns a set of OBDDs that share their nodes and their variable order. It grows by itself. */
@@ -118,7 +116,7 @@ export class BddManager {
   /** The inner nodes of several functions together; a shared node counts once. */
   size(functions: readonly (Bdd | BddInt)[]): number {
     const roots = functions.flatMap((f) => (f instanceof Bdd ? f.edgeIn(this) : f.vectorIn(this)));
-    return innerNodes(this.kernel, roots).length;
+    return new NodeSet(this.kernel, roots).size;
   }
 
   /**
@@ -152,19 +150,19 @@ export class BddManager {
 
   /** A scope with further limits. Those already in force still hold. */
   limited<T>(limits: BddLimits, body: () => T): T {
-    const { nodeLimit, limitedBy, deadline, stepLimit } = this.kernel;
+    const { spaceLimits, deadline, stepLimit } = this.kernel;
     try {
       this.tighten(limits);
       return this.scope(body);
     } finally {
-      Object.assign(this.kernel, { nodeLimit, limitedBy, deadline, stepLimit });
+      Object.assign(this.kernel, { spaceLimits, deadline, stepLimit });
     }
   }
 
   /** Frees the nodes that no live handle needs. The manager does this by itself between operations. */
   collect(): void {
     this.peakNodes = Math.max(this.peakNodes, this.kernel.count);
-    collect(this.kernel, this.scopes.roots());
+    this.scopes.moveRoots((roots) => collect(this.kernel, roots));
     this.collections++;
     if (!this.collectAlways) this.collectAt = Math.max(this.collectAt, 2 * this.kernel.count);
   }
@@ -188,15 +186,16 @@ export class BddManager {
     this.operations++;
     const before = kernel.count;
     try {
-      kernel.step();
+      kernel.beginOperation();
       return operation(kernel);
     } catch (error) {
-      if (isStackOverflow(error)) throw new BddLimitError('depth', 'the OBDD has too many levels for the call stack');
       if (!(error instanceof BddLimitError && ['nodes', 'memory'].includes(error.resource))) throw error;
       this.collect();
       if (kernel.count >= before) throw error;
-      return this.run(operation);
+    } finally {
+      kernel.endOperation();
     }
+    return this.run(operation);
   }
 
   private tighten({
@@ -209,17 +208,9 @@ export class BddManager {
       throw new BddError('a limit must be a number that is not negative');
     }
     const { kernel } = this;
-    const fitting = (maxMemory * 2 ** 20) / BYTES_PER_NODE;
-    const nodeLimit = Math.floor(Math.min(maxNodes, fitting, MOST_NODES)) | 0;
-    if (nodeLimit < kernel.nodeLimit) {
-      kernel.nodeLimit = nodeLimit;
-      kernel.limitedBy = fitting < maxNodes ? 'memory' : 'nodes';
-    }
+    const { nodes, bytes } = kernel.spaceLimits;
+    kernel.spaceLimits = { nodes: Math.min(nodes, Math.floor(maxNodes)), bytes: Math.min(bytes, maxMemory * 2 ** 20) };
     kernel.deadline = Math.min(kernel.deadline, performance.now() + 1000 * timeout);
     kernel.stepLimit = Math.min(kernel.stepLimit, kernel.steps + Math.ceil(maxSteps));
   }
-}
-
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack|too much recursion/i.test(error.message) && !(error instanceof BddError);
 }

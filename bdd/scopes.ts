@@ -39,8 +39,15 @@ export class Scopes {
     this.starts.pop();
   }
 
-  /** The edges of all live handles. Drops the disposed ones from the list on the way. */
-  roots(): Edge[] {
+  /** Gives `move` the edges of all live handles, and the handles the edges that it returns. */
+  moveRoots(move: (roots: readonly Edge[]) => readonly Edge[]): void {
+    const moved = move(this.roots());
+    let next = 0;
+    for (const handle of this.handles) next = handle.takeRoots(moved, next);
+  }
+
+  /** Drops the disposed handles from the list on the way. */
+  private roots(): Edge[] {
     const { handles, starts } = this;
     const roots: Edge[] = [];
     let kept = 0;

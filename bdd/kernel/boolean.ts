@@ -1,4 +1,5 @@
 /** Every recursion has one shape: terminal cases, cache, cofactors, reduce. */
+import { deepIte } from './deep.js';
 import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import { hash, type Kernel, MISS } from './kernel.js';
 import { AND, XOR } from './tags.js';
@@ -12,15 +13,30 @@ export function and(kernel: Kernel, a: Edge, b: Edge): Edge {
   const key = hash(f, g, AND);
   const known = kernel.recall(key, f, g, AND);
   if (known !== MISS) return known;
-  kernel.step();
+  if (!kernel.descend()) return deepIte(kernel, f, g, FALSE);
 
   const nodes = kernel.nodes;
-  const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
-  const f1 = highAt(nodes, f, level);
-  const g1 = highAt(nodes, g, level);
-  const low = and(kernel, lowAt(nodes, f, level), lowAt(nodes, g, level));
-  const high = and(kernel, f1, g1);
-  return kernel.remember(key, f, g, AND, kernel.node(level, low, high));
+  const fLevel = nodes[f & -4];
+  const gLevel = nodes[g & -4];
+  let f0 = f;
+  let f1 = f;
+  let g0 = g;
+  let g1 = g;
+  if (fLevel <= gLevel) {
+    f0 = nodes[(f & -4) + 1] ^ (f & 1);
+    f1 = nodes[(f & -4) + 2] ^ (f & 1);
+  }
+  if (gLevel <= fLevel) {
+    g0 = nodes[(g & -4) + 1] ^ (g & 1);
+    g1 = nodes[(g & -4) + 2] ^ (g & 1);
+  }
+  const low = f0 === FALSE || g0 === FALSE ? FALSE : and(kernel, f0, g0);
+  const high = f1 === FALSE || g1 === FALSE ? FALSE : and(kernel, f1, g1);
+  let result: Edge;
+  if (low === f0 && high === f1) result = f;
+  else if (low === g0 && high === g1) result = g;
+  else result = kernel.node(fLevel < gLevel ? fLevel : gLevel, low, high);
+  return kernel.remember(key, f, g, AND, result);
 }
 
 export function or(kernel: Kernel, f: Edge, g: Edge): Edge {
@@ -37,7 +53,7 @@ export function xor(kernel: Kernel, a: Edge, b: Edge): Edge {
   const key = hash(f, g, XOR);
   const known = kernel.recall(key, f, g, XOR);
   if (known !== MISS) return known ^ complement;
-  kernel.step();
+  if (!kernel.descend()) return deepIte(kernel, f, g ^ 1, g) ^ complement;
 
   const nodes = kernel.nodes;
   const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
@@ -65,7 +81,7 @@ export function ite(kernel: Kernel, condition: Edge, a: Edge, b: Edge): Edge {
   const key = hash(f, g, h);
   const known = kernel.recall(key, f, g, h);
   if (known !== MISS) return known ^ complement;
-  kernel.step();
+  if (!kernel.descend()) return deepIte(kernel, f, g, h) ^ complement;
 
   const nodes = kernel.nodes;
   const level = Math.min(levelOf(nodes, f), levelOf(nodes, g), levelOf(nodes, h));

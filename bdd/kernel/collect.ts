@@ -1,37 +1,47 @@
 import type { Edge } from './edge.js';
 import type { Kernel } from './kernel.js';
+import { NodeSet } from './node-set.js';
 
-/** Frees every node that no root reaches, and forgets the cache entries that mention one. */
-export function collect(kernel: Kernel, roots: Edge[]): void {
-  const { nodes, cache } = kernel;
-  const live = new Uint8Array(kernel.unused >> 2);
-  live[0] = 1;
-  const pending = roots;
-  while (pending.length > 0) {
-    for (let at = (pending.pop() as Edge) & -4; live[at >> 2] === 0; at = nodes[at + 1]) {
-      live[at >> 2] = 1;
-      pending.push(nodes[at + 2]);
-    }
+/**
+ * Frees every node that no root reaches by sliding the others together, which keeps their order and keeps neighbours
+ * close. Returns where the roots now are. The cache keeps the entries whose nodes all survive.
+ */
+export function collect(kernel: Kernel, roots: readonly Edge[]): Edge[] {
+  const live = new NodeSet(kernel, roots);
+  if (live.size < kernel.count) {
+    slide(kernel.nodes, live);
+    kernel.end = 4 * (live.size + 1);
+    kernel.relink();
+    renumber(kernel.cache, live);
+    kernel.refillCache(kernel.cache);
   }
+  return roots.map((root) => moved(root, live));
+}
 
-  kernel.buckets.fill(0);
-  let free = 0;
-  let count = 0;
-  for (let at = kernel.unused - 4; at > 0; at -= 4) {
-    if (live[at >> 2] === 1) {
-      kernel.link(at);
-      count++;
-    } else {
-      nodes[at + 3] = free;
-      free = at;
-    }
+function moved(f: Edge, live: NodeSet): Edge {
+  return (live.rankOf(f) << 2) | (f & 3);
+}
+
+function slide(nodes: Int32Array, live: NodeSet): void {
+  for (let from = 0, to = 4; to <= 4 * live.size; to += 4) {
+    from = live.after(from);
+    if (from === to) continue;
+    nodes[to] = nodes[from];
+    nodes[to + 1] = moved(nodes[from + 1], live);
+    nodes[to + 2] = moved(nodes[from + 2], live);
   }
-  kernel.free = free;
-  kernel.count = count;
+}
 
+/** An entry that is left in the wrong place is still true, so it does no harm. */
+function renumber(cache: Int32Array, live: NodeSet): void {
   for (let at = 0; at < cache.length; at += 4) {
+    if (cache[at] === 0) continue;
     const third = cache[at + 2];
-    const kept = live[cache[at] >> 2] & live[cache[at + 1] >> 2] & live[cache[at + 3] >> 2];
-    if (kept === 0 || (third > 0 && live[third >> 2] === 0)) cache[at] = cache[at + 1] = cache[at + 2] = 0;
+    if (live.has(cache[at]) && live.has(cache[at + 1]) && live.has(cache[at + 3]) && (third < 0 || live.has(third))) {
+      cache[at] = moved(cache[at], live);
+      cache[at + 1] = moved(cache[at + 1], live);
+      cache[at + 2] = third < 0 ? third : moved(third, live);
+      cache[at + 3] = moved(cache[at + 3], live);
+    } else cache[at] = cache[at + 1] = cache[at + 2] = 0;
   }
 }

@@ -1,43 +1,72 @@
 /**
  * The node store, its unique table and the computed cache: all the state that the recursions touch.
- * A node is four integers: level, low edge, high edge, and the next node of its bucket or of the free list.
- * Nothing is freed during an operation, so recursions need no reference counts; the arrays may be replaced, though.
+ * A node is four integers: level, low edge, high edge, and the next node of its bucket.
+ *
+ * Nodes lie in the order in which they were made, without gaps, so children come before their parents. Most nodes are
+ * made right after one of their children. Such a node is found there and enters no bucket, which spares the access
+ * to a random address that otherwise costs most of an operation's time.
+ *
+ * Nothing is freed or moved during an operation, so recursions need no reference counts. The arrays may be replaced.
  */
 import { BddLimitError } from '../errors.js';
 import { BOTTOM, type Edge } from './edge.js';
-import { Meter } from './meter.js';
+import { DEEPEST, Meter } from './meter.js';
 
 export const MISS = -1;
 
 /** Offsets, four to a node, must fit in 31 bits. */
-export const MOST_NODES = 2 ** 29 - 1;
+export const MOST_NODES = 2 ** 29 - 2;
 
+/** A node, its share of the buckets and the cache, and the copy that exists while the store grows. */
+const BYTES_PER_NODE = 40;
 const FIRST_CAPACITY = 1 << 12;
-const LARGEST_CACHE = 1 << 20;
-const MOST_PLANNED = 1 << 22;
+const NODES_PER_BUCKET = 2;
+/** The cache grows with the store up to this size, and further only when it forgets too much. */
+const USUAL_CACHE = 1 << 18;
 
 export function hash(a: number, b: number, c: number): number {
   return Math.imul((Math.imul(a, 0x2545f491) + Math.imul(b, 0x61c88647) + c) | 0, 0x9e3779b1);
 }
 
-export class Kernel extends Meter {
-  nodes = new Int32Array(4 * FIRST_CAPACITY);
-  buckets = new Int32Array(FIRST_CAPACITY);
-  bucketShift = Math.clz32(FIRST_CAPACITY) + 1;
-  /** Entries of four integers: two edges, a third edge or a negative tag, and the result. */
-  cache = new Int32Array(4 * FIRST_CAPACITY);
-  cacheShift = Math.clz32(FIRST_CAPACITY) + 1;
-  /** The offset of the first free node, or 0; and of the first node that was never used. */
-  free = 0;
-  unused = 4;
-  /** Nodes in the store, dead ones included and the terminal not. */
-  count = 0;
-  nodeLimit = MOST_NODES;
-  limitedBy: 'nodes' | 'memory' = 'nodes';
+/** The shift that turns a hash into an index of a table whose size is a power of two. */
+export function shiftFor(entries: number): number {
+  return Math.clz32(entries) + 1;
+}
 
-  constructor() {
-    super();
-    this.nodes[0] = BOTTOM;
+export class Kernel extends Meter {
+  // The tables start with next to nothing. V8 takes a field for a constant until it changes, and would throw the
+  // compiled recursions away at the first growth.
+  nodes = Int32Array.of(BOTTOM, 0, 0, 0);
+  /** The offset at which the next node will lie. */
+  end = 4;
+  /** Entries of four integers: two edges, a third edge or a negative tag, and the result. */
+  cache = new Int32Array(4 * 2);
+  cacheHits = 0;
+  private cacheShift = shiftFor(2);
+  private buckets = new Int32Array(0);
+  private bucketShift = 0;
+  /** Up to this offset no table has to grow and no limit is passed. */
+  private checkedEnd = 0;
+  private mostNodes = MOST_NODES;
+  private mostBytes = Infinity;
+  private borrowedBytes = 0;
+  /** The steps and nodes at the start of the stretch over which the cache is judged. */
+  private watchedStep = 0;
+  private watchedCount = 0;
+
+  /** Nodes in the store, dead ones included and the terminal not. */
+  get count(): number {
+    return (this.end >> 2) - 1;
+  }
+
+  get spaceLimits(): { readonly nodes: number; readonly bytes: number } {
+    return { nodes: this.mostNodes, bytes: this.mostBytes };
+  }
+
+  set spaceLimits({ nodes, bytes }) {
+    this.mostNodes = nodes;
+    this.mostBytes = bytes;
+    this.checkedEnd = 0;
   }
 
   /** The reduced node "if the variable at `level` then `high` else `low`". */
@@ -46,39 +75,42 @@ export class Kernel extends Meter {
     const complement = low & 1;
     const plainLow = low ^ complement;
     const plainHigh = high ^ complement;
-    const nodes = this.nodes;
-    const bucket = hash(plainLow, plainHigh, level) >>> this.bucketShift;
-    const first = this.buckets[bucket];
-    for (let at = first; at !== 0; at = nodes[at + 3]) {
-      if (nodes[at + 1] === plainLow && nodes[at + 2] === plainHigh && nodes[at] === level) return at | complement;
+    const { nodes, end } = this;
+    const next = ((low > high ? low : high) | 3) + 1;
+    if (next !== end) {
+      if (nodes[next + 1] === plainLow && nodes[next + 2] === plainHigh && nodes[next] === level)
+        return next | complement;
+      const bucket = hash(plainLow, plainHigh, level) >>> this.bucketShift;
+      const first = this.buckets[bucket];
+      // A bucket lists its youngest node first, and a node is younger than its children.
+      for (let at = first; at > next; at = nodes[at + 3]) {
+        if (nodes[at + 1] === plainLow && nodes[at + 2] === plainHigh && nodes[at] === level) return at | complement;
+      }
+      if (end < this.checkedEnd) {
+        nodes[end + 3] = first;
+        this.buckets[bucket] = end;
+      }
     }
-    if (this.count >= this.nodeLimit) throw this.full();
-    let at = this.free;
-    if (at !== 0) this.free = nodes[at + 3];
-    else if (this.unused < nodes.length) {
-      at = this.unused;
-      this.unused = at + 4;
-    } else {
-      this.grow();
-      return this.node(level, low, high);
-    }
-    nodes[at] = level;
-    nodes[at + 1] = plainLow;
-    nodes[at + 2] = plainHigh;
-    nodes[at + 3] = first;
-    this.buckets[bucket] = at;
-    this.count++;
-    return at | complement;
+    if (end >= this.checkedEnd) return this.nodeAfterGrowing(level, low, high);
+    nodes[end] = level;
+    nodes[end + 1] = plainLow;
+    nodes[end + 2] = plainHigh;
+    this.end = end + 4;
+    return end | complement;
   }
 
   /** `key` is `hash(a, b, c)`. No entry has three zeros as its operands, so an empty cache is all zeros. */
   recall(key: number, a: number, b: number, c: number): Edge {
     const cache = this.cache;
     const at = (key >>> this.cacheShift) << 2;
-    return cache[at] === a && cache[at + 1] === b && cache[at + 2] === c ? cache[at + 3] : MISS;
+    if (cache[at] !== a || cache[at + 1] !== b || cache[at + 2] !== c) return MISS;
+    this.cacheHits++;
+    return cache[at + 3];
   }
 
+  /** Ends the step that `descend` began. */
   remember(key: number, a: number, b: number, c: number, result: Edge): Edge {
+    this.headroom++;
     const cache = this.cache;
     const at = (key >>> this.cacheShift) << 2;
     cache[at] = a;
@@ -88,54 +120,124 @@ export class Kernel extends Meter {
     return result;
   }
 
-  /** Enters the node at offset `at` into its bucket. */
-  link(at: number): void {
-    const { nodes, buckets } = this;
-    const bucket = hash(nodes[at + 1], nodes[at + 2], nodes[at]) >>> this.bucketShift;
-    nodes[at + 3] = buckets[bucket];
-    buckets[bucket] = at;
+  beginOperation(): void {
+    this.watchCache();
+    this.step();
   }
 
-  /** For a construction that plans its nodes in a Map before it makes them. */
-  reserve(planned: number): void {
-    if (planned > Math.min(this.nodeLimit - this.count, MOST_PLANNED)) throw this.full();
+  /** The operation may have been abandoned at any depth. */
+  endOperation(): void {
+    this.headroom = DEEPEST;
+    this.borrowedBytes = 0;
   }
 
-  private full(): BddLimitError {
-    return new BddLimitError(this.limitedBy, `the OBDDs need more than the limit of ${this.nodeLimit} nodes`);
+  /** Counts an operation's own data against the limit on memory, until the operation ends. */
+  borrow(bytes: number): void {
+    this.borrowedBytes += bytes;
+    this.checkedEnd = 0;
+    this.requireRoom(0);
   }
 
-  /** Called only when no node is free, so every node is entered again. */
-  private grow(): void {
+  /** A table that counts against the limit on memory. */
+  table(length: number): Int32Array<ArrayBuffer> {
+    this.borrow(4 * length);
+    return allocate(length);
+  }
+
+  requireRoom(nodes: number): void {
+    const needed = this.count + nodes;
+    if (needed > this.mostNodes) {
+      throw new BddLimitError('nodes', `the OBDDs need more than the limit of ${this.mostNodes} nodes`);
+    }
+    if (needed * BYTES_PER_NODE + this.borrowedBytes > this.mostBytes) {
+      throw new BddLimitError('memory', `the OBDDs need more than the limit of ${this.mostBytes / 2 ** 20} MB`);
+    }
+  }
+
+  /** Call after nodes have moved. */
+  relink(): void {
+    link(this.nodes, this.end, this.buckets.fill(0));
+  }
+
+  /** Moves the entries of `entries` to where their operands now hash. */
+  refillCache(entries: Int32Array): void {
+    const { cache, cacheShift } = this;
+    for (let from = 0; from < entries.length; from += 4) {
+      if (entries[from] === 0) continue;
+      const to = (hash(entries[from], entries[from + 1], entries[from + 2]) >>> cacheShift) << 2;
+      for (let field = 0; field < 4; field++) cache[to + field] = entries[from + field];
+    }
+  }
+
+  /** Many steps for few new nodes are the sign of a cache that is too small, which can cost exponential time. */
+  protected override review(): void {
+    const entries = this.cache.length / 4;
+    const steps = this.steps - this.watchedStep;
+    if (steps < 2 * entries) return;
+    const affordable = Math.min(Math.max(1 << 22, this.count / 2), this.mostBytes / 128);
+    if (8 * (this.count - this.watchedCount) < steps && 2 * entries <= affordable) this.growCache(2 * entries);
+    this.watchCache();
+  }
+
+  private watchCache(): void {
+    this.watchedStep = this.steps;
+    this.watchedCount = this.count;
+  }
+
+  /** Each table is complete before it replaces the old one, so a failure leaves the store as it was. */
+  private nodeAfterGrowing(level: number, low: Edge, high: Edge): Edge {
+    this.requireRoom(1);
+    const endWithin = (bytes: number): number => 4 * Math.floor(Math.min(this.mostNodes, bytes / BYTES_PER_NODE) + 1);
+    if (this.end === this.nodes.length) {
+      // Long strides save copying, and the system lends no memory to the part that is never written.
+      const most = endWithin(this.mostBytes);
+      const wanted = Math.max(8 * this.end, 4 * FIRST_CAPACITY);
+      const nodes = allocate(Math.min(wanted, most), Math.min(2 * this.end, most));
+      nodes.set(this.nodes);
+      this.nodes = nodes;
+    }
     const size = this.buckets.length;
-    const capacity = Math.min(size * (size < 1 << 18 ? 4 : 2), this.nodeLimit + 1);
-    const bucketCount = 2 ** (32 - Math.clz32(capacity - 1));
-    const nodes = allocate(4 * capacity);
-    const buckets = allocate(bucketCount);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-    this.buckets = buckets;
-    this.bucketShift = Math.clz32(bucketCount) + 1;
-    for (let at = 4; at < this.unused; at += 4) this.link(at);
-    this.resizeCache(Math.min(bucketCount, LARGEST_CACHE));
+    if (this.end >= 4 * NODES_PER_BUCKET * size) {
+      const buckets = allocate(Math.max(FIRST_CAPACITY, size * (size < 1 << 20 ? 4 : 2)));
+      link(this.nodes, this.end, buckets);
+      this.bucketShift = shiftFor(buckets.length);
+      this.buckets = buckets;
+      this.growCache(Math.min(buckets.length, USUAL_CACHE));
+    }
+    // Coming back early shows V8 this path before it compiles `node`.
+    const soon = 2 * this.end;
+    const room = Math.min(this.nodes.length, 4 * NODES_PER_BUCKET * this.buckets.length);
+    this.checkedEnd = Math.min(soon, room, endWithin(this.mostBytes - this.borrowedBytes)) | 0;
+    return this.node(level, low, high);
   }
 
-  private resizeCache(entries: number): void {
+  private growCache(entries: number): void {
     const old = this.cache;
     if (4 * entries <= old.length) return;
+    const shift = shiftFor(entries);
     this.cache = allocate(4 * entries);
-    this.cacheShift = Math.clz32(entries) + 1;
-    for (let at = 0; at < old.length; at += 4) {
-      if (old[at] !== 0)
-        this.remember(hash(old[at], old[at + 1], old[at + 2]), old[at], old[at + 1], old[at + 2], old[at + 3]);
-    }
+    this.cacheShift = shift;
+    this.refillCache(old);
   }
 }
 
-function allocate(length: number): Int32Array<ArrayBuffer> {
+function link(nodes: Int32Array, end: number, buckets: Int32Array): void {
+  const shift = shiftFor(buckets.length);
+  for (let at = 4; at < end; at += 4) {
+    const low = nodes[at + 1];
+    const high = nodes[at + 2];
+    if (((low > high ? low : high) | 3) + 1 === at) continue;
+    const bucket = hash(low, high, nodes[at]) >>> shift;
+    nodes[at + 3] = buckets[bucket];
+    buckets[bucket] = at;
+  }
+}
+
+function allocate(wanted: number, needed = wanted): Int32Array<ArrayBuffer> {
   try {
-    return new Int32Array(length);
+    return new Int32Array(wanted);
   } catch {
-    throw new BddLimitError('memory', `the system refused ${Math.ceil(length / 2 ** 18)} MB for OBDD nodes`);
+    if (needed < wanted) return allocate(needed);
+    throw new BddLimitError('memory', `the system refused ${Math.ceil(needed / 2 ** 18)} MB for OBDD nodes`);
   }
 }

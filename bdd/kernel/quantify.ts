@@ -1,4 +1,5 @@
 import { and, or } from './boolean.js';
+import { deepAndExists } from './deep.js';
 import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import { hash, type Kernel, MISS } from './kernel.js';
 
@@ -21,7 +22,7 @@ export function andExists(kernel: Kernel, a: Edge, b: Edge, levels: LevelSet): E
   const key = hash(f, g, levels.tag);
   const known = kernel.recall(key, f, g, levels.tag);
   if (known !== MISS) return known;
-  kernel.step();
+  if (!kernel.descend()) return deepAndExists(kernel, f, g, levels);
 
   const f1 = highAt(nodes, f, level);
   const g1 = highAt(nodes, g, level);

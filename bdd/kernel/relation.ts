@@ -6,6 +6,8 @@ import { BddError } from '../errors.js';
 import { or } from './boolean.js';
 import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import { hash, type Kernel, MISS } from './kernel.js';
+import { Memo } from './memo.js';
+import { tooDeep } from './meter.js';
 
 export interface LevelPairs {
   /** For both levels of a pair, the level of its x; for a parameter, its own. It ends with the last pair. */
@@ -37,7 +39,7 @@ export function image(kernel: Kernel, set: Edge, relation: Edge, pairs: LevelPai
   const key = hash(set, relation, pairs.tag);
   const known = kernel.recall(key, set, relation, pairs.tag);
   if (known !== MISS) return known;
-  kernel.step();
+  if (!kernel.descend()) tooDeep();
 
   const nodes = kernel.nodes;
   const x = topLevel(nodes, set, relation, pairs);
@@ -58,25 +60,21 @@ export function image(kernel: Kernel, set: Edge, relation: Edge, pairs: LevelPai
 }
 
 /**
- * Everything that any number of steps leads to, by recursion on the halves of the state space (the REACH operation of
- * Brand, Bäck and Laarman, 2023): close the set within each half, carry it across, and repeat until nothing changes.
+ * Everything that any number of steps leads to, by recursion on the halves of the state space (after Brand, Bäck and
+ * Laarman, "A Decision Diagram Operation for Reachability", FM 2023): close the set within each half, carry it across,
+ * and repeat until nothing changes.
  * Equal blocks are solved once, so a path of 2^n steps through a regular graph costs about n blocks. A path that
  * crosses between two halves 2^n times costs 2^n.
  */
 export function reach(kernel: Kernel, start: Edge, whole: Edge, pairs: LevelPairs): Edge {
   // The cache may forget, and one forgotten block can double the work at every level above it.
-  const solved = new Map<Edge, Map<Edge, Edge>>();
+  const solved = new Memo(kernel);
 
   function close(set: Edge, relation: Edge): Edge {
     if (set <= TRUE || relation === FALSE) return set;
-    let closures = solved.get(relation);
-    if (closures === undefined) {
-      closures = new Map();
-      solved.set(relation, closures);
-    }
-    const known = closures.get(set);
-    if (known !== undefined) return known;
-    kernel.step();
+    const known = solved.get(set, relation);
+    if (known !== MISS) return known;
+    if (!kernel.descend()) tooDeep();
 
     const nodes = kernel.nodes;
     const x = topLevel(nodes, set, relation, pairs);
@@ -97,12 +95,10 @@ export function reach(kernel: Kernel, start: Edge, whole: Edge, pairs: LevelPair
       high = close(or(kernel, high, image(kernel, low, up, pairs)), highAt(nodes, r1, y));
     }
     const result = kernel.node(x, low, high);
-    if (closures.size >= MOST_CLOSURES) closures.clear();
-    closures.set(set, result).set(result, result);
+    solved.set(set, relation, result);
+    solved.set(result, relation, result);
+    kernel.headroom++;
     return result;
   }
   return close(start, whole);
 }
-
-/** Well below the size at which a Map refuses to grow. */
-const MOST_CLOSURES = 1 << 22;

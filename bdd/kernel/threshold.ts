@@ -1,5 +1,10 @@
+import { BddLimitError } from '../errors.js';
 import { type Edge, FALSE, TRUE } from './edge.js';
 import type { Kernel } from './kernel.js';
+
+const BYTES_PER_AMOUNT = 64;
+/** The next level may have twice as many, and a Map holds at most 2^24. */
+const MOST_AMOUNTS = 1 << 22;
 
 function gcd(a: bigint, b: bigint): bigint {
   let [x, y] = [a < 0n ? -a : a, b];
@@ -43,7 +48,9 @@ export function threshold(kernel: Kernel, weights: ReadonlyMap<number, bigint>, 
   // Going down finds the amounts that occur; going up gives each its node.
   edgeFor(0, bound);
   terms.forEach(([, weight], index) => {
-    kernel.reserve(open[index].size);
+    kernel.borrow(BYTES_PER_AMOUNT * open[index].size);
+    kernel.requireRoom(open[index].size);
+    if (open[index].size > MOST_AMOUNTS) throw new BddLimitError('memory', 'a threshold function is too wide to build');
     for (const missing of open[index].keys()) {
       edgeFor(index + 1, missing);
       edgeFor(index + 1, missing - weight);

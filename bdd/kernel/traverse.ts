@@ -1,67 +1,14 @@
 /** Walks over finished OBDDs. None recurses, so the number of variables does not matter. */
-import { BOTTOM, type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
+import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import type { Kernel } from './kernel.js';
-
-/** The offsets of the inner nodes under `roots`, children before parents. */
-export function innerNodes({ nodes, unused }: Kernel, roots: readonly Edge[]): number[] {
-  const done = new Uint32Array((unused >> 7) + 1);
-  const isDone = (at: number): boolean => (done[at >> 7] & (1 << ((at >> 2) & 31))) !== 0;
-  done[0] = 1;
-  const order: number[] = [];
-  const pending = roots.map((root) => root & -4);
-  while (pending.length > 0) {
-    const at = pending[pending.length - 1];
-    if (isDone(at)) pending.pop();
-    else if (!isDone(nodes[at + 1])) pending.push(nodes[at + 1]);
-    else if (!isDone(nodes[at + 2] & -4)) pending.push(nodes[at + 2] & -4);
-    else {
-      done[at >> 7] |= 1 << ((at >> 2) & 31);
-      order.push(at);
-    }
-  }
-  return order;
-}
+import { NodeSet } from './node-set.js';
 
 /** Level → number of nodes. */
 export function nodesByLevel(kernel: Kernel, roots: readonly Edge[]): Map<number, number> {
   const counts = new Map<number, number>();
-  for (const at of innerNodes(kernel, roots)) counts.set(kernel.nodes[at], (counts.get(kernel.nodes[at]) ?? 0) + 1);
+  for (const at of new NodeSet(kernel, roots).offsets())
+    counts.set(kernel.nodes[at], (counts.get(kernel.nodes[at]) ?? 0) + 1);
   return counts;
-}
-
-/** For each root, its satisfying assignments to `levels`, which ascend. `stray` is told of a level outside them. */
-export function countAll(
-  kernel: Kernel,
-  roots: readonly Edge[],
-  levels: readonly number[],
-  stray: (level: number) => never,
-): bigint[] {
-  const { nodes } = kernel;
-  const below = new Map(levels.map((level, index) => [level, levels.length - index])).set(BOTTOM, 0);
-  const order = innerNodes(kernel, roots);
-  const sorted = Int32Array.from(order).sort();
-  const counts = new Array<bigint>(order.length).fill(0n);
-  const heightOf = (f: Edge): number => below.get(levelOf(nodes, f)) ?? stray(levelOf(nodes, f));
-  const countOver = (f: Edge, height: number): bigint => {
-    const plain = f <= TRUE ? 0n : counts[indexIn(sorted, f & -4)] << BigInt(height - heightOf(f));
-    return f & 1 ? (1n << BigInt(height)) - plain : plain;
-  };
-  for (const at of order) {
-    kernel.step();
-    const height = heightOf(at) - 1;
-    counts[indexIn(sorted, at)] = countOver(nodes[at + 1], height) + countOver(nodes[at + 2], height);
-  }
-  return roots.map((root) => countOver(root, levels.length));
-}
-
-function indexIn(sorted: Int32Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length - 1; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function evaluate({ nodes }: Kernel, root: Edge, valueAt: (level: number) => boolean): boolean {
