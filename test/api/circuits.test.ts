@@ -11,46 +11,42 @@ const METHODS = [{}, { engine: 'explicit' }, { engine: 'implicit' }, { algorithm
 it.each([
   ['static', maxFlow, undefined],
   ['over time', overTime, 3n],
-])(
-  'every method agrees with the whole state graph, listed: %s',
-  (_, solve, horizon) => {
-    const met = { severalUnits: 0, noFlow: 0, unreachable: 0 };
-    const pattern = fc.string({ unit: fc.constantFrom('0', '1', '-', '-'), minLength: 4, maxLength: 4 });
-    fc.assert(
-      fc.property(netlists(), pattern, pattern, (netlist, from, to) => {
-        const [source, sink] = [`0${from}`, `1${to}`].map((text) => text.slice(0, netlist.latches.length));
-        const graph = stateGraph(netlist);
-        const states = [...graph.keys()];
-        const expected = solve({
-          arcs: states.flatMap((from) => [...graph.get(from)].map((to) => ({ from, to, transit: 1 }))),
-          sources: states.filter((state) => fits(state, source)),
-          sinks: states.filter((state) => fits(state, sink)),
-          horizon,
-        });
-        const circuit = readProblem(asBench(netlist));
-        for (const method of METHODS) {
-          const result = solve(circuit, { sources: [source], sinks: [sink], horizon, ...method });
-          expect(result).toMatchObject({ verified: true, value: expected.value, nodes: BigInt(states.length) });
-          const step = horizon && 1n;
-          for (const { from, to, amount, step } of result.solution.arcs()) {
-            expect([graph.get(from).has(to), amount, result.solution.flowOn(from, to, step)]).toEqual([true, 1n, 1n]);
-          }
-          const reached = reachedIn(graph, [source]);
-          for (const state of states.filter((state) => !reached.has(state))) {
-            expect(result.solution.sideOf(state, step)).toBe('sink');
-            expect(result.solution.flowOn(state, states[0], step)).toBe(0n);
-            met.unreachable++;
-          }
+])('every method agrees with the whole state graph, listed: %s', (_, solve, horizon) => {
+  const met = { severalUnits: 0, noFlow: 0, unreachable: 0 };
+  const pattern = fc.string({ unit: fc.constantFrom('0', '1', '-', '-'), minLength: 4, maxLength: 4 });
+  fc.assert(
+    fc.property(netlists(), pattern, pattern, (netlist, from, to) => {
+      const [source, sink] = [`0${from}`, `1${to}`].map((text) => text.slice(0, netlist.latches.length));
+      const graph = stateGraph(netlist);
+      const states = [...graph.keys()];
+      const expected = solve({
+        arcs: states.flatMap((from) => [...graph.get(from)].map((to) => ({ from, to, transit: 1 }))),
+        sources: states.filter((state) => fits(state, source)),
+        sinks: states.filter((state) => fits(state, sink)),
+        horizon,
+      });
+      const circuit = readProblem(asBench(netlist));
+      for (const method of METHODS) {
+        const result = solve(circuit, { sources: [source], sinks: [sink], horizon, ...method });
+        expect(result).toMatchObject({ verified: true, value: expected.value, nodes: BigInt(states.length) });
+        const step = horizon && 1n;
+        for (const { from, to, amount, step } of result.solution.arcs()) {
+          expect([graph.get(from).has(to), amount, result.solution.flowOn(from, to, step)]).toEqual([true, 1n, 1n]);
         }
-        if (expected.value > 1n) met.severalUnits++;
-        if (expected.value === 0n) met.noFlow++;
-      }),
-      { numRuns: 40 },
-    );
-    expect(Math.min(...Object.values(met))).toBeGreaterThan(0);
-  },
-  60_000,
-);
+        const reached = reachedIn(graph, [source]);
+        for (const state of states.filter((state) => !reached.has(state))) {
+          expect(result.solution.sideOf(state, step)).toBe('sink');
+          expect(result.solution.flowOn(state, states[0], step)).toBe(0n);
+          met.unreachable++;
+        }
+      }
+      if (expected.value > 1n) met.severalUnits++;
+      if (expected.value === 0n) met.noFlow++;
+    }),
+    { numRuns: 40 },
+  );
+  expect(Math.min(...Object.values(met))).toBeGreaterThan(0);
+});
 
 it('counts all states and arcs, and those that the sources reach', () => {
   expect(info(lift, { sinks: ['11-'] })).toMatchObject({ nodes: 8n, arcs: 22n, sources: 1n, sinks: 2n, reachable: 8n });

@@ -86,18 +86,18 @@ it('solves a circuit whose whole relation is far too large', () => {
       lines.push(`k${at} = AND(h${at}, ${carry})`, `c${at} = OR(g${at}, k${at})`);
     }
   }
-  const options = { sinks: ['--1'.padEnd(3 * bits, '-')], timeout: 20 };
+  const options = { sinks: ['--1'.padEnd(3 * bits, '-')] };
   const circuit = readProblem(lines.join('\n'));
   expect(maxFlow(circuit, { ...options, engine: 'explicit' }).value).toBe(1n);
   expect(maxFlow(circuit, { ...options, engine: 'implicit' }).value).toBe(1n);
-}, 60_000);
+});
 
 it('takes a chain of gates far deeper than the call stack', () => {
   const chain = range(50_000).map((gate) => `g${gate} = NAND(g${gate + 1}, i)`);
   const circuit = readProblem(['INPUT(i)', 'q = DFF(g0)', ...chain, 'g50000 = NOT(q)'].join('\n'));
   expect(listedArcs(circuit)).toEqual(['0>1', '1>0', '1>1']);
   expect(info(circuit)).toMatchObject({ arcs: 3n, reachable: 2n });
-}, 60_000);
+});
 
 it('simulates without trying every value of inputs that do not matter', () => {
   const inputs = range(200).map((input) => `i${input}`);
