@@ -10,6 +10,7 @@ const SUITES = [
   'obdd',
   // Flows
   'grid',
+  'quickest',
 ];
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: 'boolean' } } });

@@ -8,12 +8,13 @@ import { arrivalContest } from './contests/arrivals.js';
 import type { Contest, Contestant } from './contests/contest.js';
 import { flowContest } from './contests/flows.js';
 import { assignmentContest, demandContest, lexFlowContest } from './contests/static.js';
+import { transshipmentContest } from './contests/transshipments.js';
 import type { DemandOptions } from './demands.js';
 import { type Problem, requireTerminals, settleProblem } from './problem.js';
 
 export type CrossCheckOptions = Omit<DemandOptions, 'engine' | 'algorithm'>;
 
-const CONTESTS: readonly Contest[] = [flowContest, arrivalContest, demandContest, lexFlowContest];
+const CONTESTS: readonly Contest[] = [flowContest, arrivalContest, demandContest, lexFlowContest, transshipmentContest];
 
 /** A baseline may need years where the default needs a second. */
 const SECONDS_PER_RUN = 10;

@@ -18,6 +18,7 @@ import type {
   UnmetInTime,
 } from '../problem/transshipment-results.js';
 import { verifyQuickest, verifyTransshipment, verifyViolation } from '../verify/transshipment.js';
+import { isRelaxed } from './arrival-problem.js';
 
 const RELAXATION = 'bow graph: transit times grow with the inflow, so the real flow may be slower';
 
@@ -60,7 +61,6 @@ export function verifiedViolation(
 
 /** For a schedule that has been checked. */
 export function scheduled(network: Network, horizon: bigint, schedule: Schedule, method: Method): Scheduled {
-  const isRelaxed = network.arcs.some(({ pieces, transit }) => pieces?.some((piece) => piece.transit !== transit));
   return {
     status: 'optimal',
     verified: true,
@@ -68,7 +68,7 @@ export function scheduled(network: Network, horizon: bigint, schedule: Schedule,
     horizon,
     schedule,
     ...denominatorOf(network),
-    ...(isRelaxed && { relaxation: RELAXATION }),
+    ...(isRelaxed(network) && { relaxation: RELAXATION }),
   };
 }
 

@@ -40,6 +40,7 @@ function* strayTerminals({
   release,
   deadline,
   rate,
+  machines,
 }: Network): Generator<string> {
   const isTouched = new Uint8Array(nodes.length);
   for (const { tail, head } of arcs) isTouched[tail] = isTouched[head] = 1;
@@ -52,6 +53,7 @@ function* strayTerminals({
     );
     yield `no arc touches the terminal ${describe(nodes[terminal])}. ${hint}`.trimEnd();
   }
+  for (const machine of machines?.keys() ?? []) terminals.add(machine);
   // A file without terminals gets them from options.
   if (terminals.size === 0) return;
   for (const [key, limits] of Object.entries({ release, deadline, rate })) {

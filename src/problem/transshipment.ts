@@ -2,6 +2,7 @@
 import type { Schedule } from './certificates.js';
 import { InputError } from './errors.js';
 import type { Network } from './network.js';
+import { attachTerminals } from './terminals.js';
 
 /** One node, or several that share a supply freely. A sink's supply is negative. */
 export interface Terminal {
@@ -82,6 +83,20 @@ export function poseTransshipment(network: Network, amount?: bigint): Transshipm
     );
   }
   return transshipmentOf(network, [...terminals, { nodes: sinks, isSource: false, supply: -surplus }]);
+}
+
+/** The same problem without `release`, `deadline` and `rate`; see `attachTerminals`. */
+export function attachTransshipment({ network, terminals }: Transshipment, horizon: bigint): Transshipment {
+  const attached = attachTerminals(network, horizon);
+  const after = [...attached.sources, ...attached.sinks];
+  const moved = new Map([...network.sources, ...network.sinks].map((node, at) => [node, after[at]]));
+  return {
+    network: attached,
+    terminals: terminals.map((terminal) => ({
+      ...terminal,
+      nodes: terminal.nodes.map((node) => moved.get(node) ?? node),
+    })),
+  };
 }
 
 export function totalSupply({ terminals }: Transshipment): bigint {

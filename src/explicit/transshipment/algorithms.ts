@@ -18,9 +18,9 @@ export const TRANSSHIPMENT_ALGORITHMS = {
 
 export type TransshipmentAlgorithmName = keyof typeof TRANSSHIPMENT_ALGORITHMS;
 
-/** Measured, in arcs of a time-expanded network that take as long: k terminals cost k²(k + 40) times each arc. */
-const TERMINAL_OFFSET = 40;
-const ARCS_PER_UNIT = 0.25;
+/** Measured, in arcs of a time-expanded network that take as long: k terminals cost k²(k + 10)/8 for each node and arc. */
+const TERMINAL_OFFSET = 10;
+const ARCS_PER_UNIT = 1 / 8;
 
 export function cheaperForTransshipment(
   problem: Transshipment,

@@ -5,8 +5,8 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import type { Capacity } from '../../problem/network.js';
-import { attachTerminals } from '../../problem/terminals.js';
 import {
+  attachTransshipment,
   type LexMaxCertificate,
   type Transshipment,
   totalSupply,
@@ -23,15 +23,7 @@ export const timeExpanded: TransshipmentAlgorithm = { decide, lexMax };
 
 function decide(problem: Transshipment, horizon: bigint, budget: Budget): Feasible | Violation {
   const { network } = problem;
-  const attached = attachTerminals(network, horizon);
-  const moved = new Map<number, number>();
-  for (const role of ['sources', 'sinks'] as const) {
-    for (const [at, node] of network[role].entries()) moved.set(node, attached[role][at]);
-  }
-  const terminals = problem.terminals.map((terminal) => ({
-    ...terminal,
-    nodes: terminal.nodes.map((node) => moved.get(node) ?? node),
-  }));
+  const { network: attached, terminals } = attachTransshipment(problem, horizon);
   const expansion = expandOverTime(attached, horizon, budget);
   const { value, flow, sourceSide } = solveFlowProblem(withSupplies(expansion, terminals), budget);
   if (value === totalSupply(problem)) {
