@@ -1,6 +1,7 @@
 /** Transshipment on the explicit engine. A model is listed first. */
 import {
   cheaperForTransshipment,
+  feasibleSooner,
   TRANSSHIPMENT_ALGORITHMS,
   type TransshipmentAlgorithmName,
 } from '../explicit/transshipment/algorithms.js';
@@ -35,7 +36,7 @@ export function demandsOf(problem: NetworkProblem, amount: Quantity | undefined)
   if (amount === undefined) {
     if (hasSupplies(problem)) return poseTransshipment;
     throw new InputError(
-      `the ${problem.kind} has no supplies. Name some in the input, or give --amount V to send from sources to sinks.`,
+      `the ${problem.kind} has no supplies. Name some in the input, or give --amount K to send from sources to sinks.`,
     );
   }
   const wanted = readAmount(problem, amount);
@@ -58,7 +59,9 @@ export function transshipExplicitly(job: TransshipmentJob, horizon: bigint): Tra
     const posed = pose(listNetwork(problem, horizon, budget));
     const algorithm = job.algorithm ?? cheaperForTransshipment(posed, horizon, budget);
     method = explicitMethod(job.algorithm, algorithm);
-    const verdict = TRANSSHIPMENT_ALGORITHMS[algorithm].decide(posed, horizon, budget);
+    const sooner = job.algorithm || algorithm === 'time-expanded' ? undefined : feasibleSooner(posed, horizon, budget);
+    if (sooner) method = { ...method, algorithm: 'time-expanded', reason: 'a short horizon is enough' };
+    const verdict = sooner ?? TRANSSHIPMENT_ALGORITHMS[algorithm].decide(posed, horizon, budget);
     if (verdict.status === 'infeasible') return verifiedViolation(posed, verdict, method);
     const result = verifiedTransshipment(posed, horizon, verdict.schedule(), method);
     return problem.kind === 'network' ? result : withMoves(result, posed.network);

@@ -35,6 +35,7 @@ describe('quickest', () => {
   test('takes time expansion for many terminals and few steps, and otherwise does not', () => {
     const evacuation = model("node x: 0..30\narc x' = x + 1 capacity 9\nsupply x < 30 amount 2\nsink x = 30");
     expect(quickest(evacuation)).toMatchObject({ algorithm: 'time-expanded', horizon: 6n });
+    expect(transship(evacuation, { horizon: '10^30' })).toMatchObject({ algorithm: 'time-expanded', amount: 60n });
     expect(quickest(ARC, { amount: '10^30' })).toMatchObject({ algorithm: 'hoppe-tardos' });
   });
 

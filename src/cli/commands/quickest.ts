@@ -1,9 +1,9 @@
-import { Option } from 'commander';
 import { quickest } from '../../api/quickest.js';
 import { reportQuickest } from '../../report/transshipment.js';
 import type { CommandDefinition } from '../command.js';
 import { loadProblem, problemOptions } from '../problem-options.js';
 import { budgetOptions, engineOptions, flowOptionsOf, type SolveFlags } from '../solve-options.js';
+import { amountOption } from '../static-options.js';
 
 export const command: CommandDefinition<SolveFlags & { readonly amount?: string }> = {
   summary: 'the least horizon for the supplies, an evacuation or an amount',
@@ -12,12 +12,7 @@ export const command: CommandDefinition<SolveFlags & { readonly amount?: string 
     'examples/ferries.json --amount 10^9',
     'examples/town.tntp --trips examples/town-trips.tntp --sink 2 --step 0.5',
   ],
-  options: () => [
-    new Option('--amount <V>', 'send exactly this much from the sources to the sinks').helpGroup('Problem:'),
-    ...problemOptions(),
-    ...engineOptions(),
-    ...budgetOptions(),
-  ],
+  options: () => [amountOption(), ...problemOptions(), ...engineOptions(), ...budgetOptions()],
   run(invocation) {
     const problem = loadProblem(invocation, 'over-time');
     const options = { ...flowOptionsOf(invocation, problem), amount: invocation.flags.amount };

@@ -1,19 +1,14 @@
-import { Option } from 'commander';
 import { transship } from '../../api/transship.js';
 import { reportTransship } from '../../report/transshipment.js';
 import type { CommandDefinition } from '../command.js';
 import { loadProblem, problemOptions } from '../problem-options.js';
 import { budgetOptions, engineOptions, flowOptionsOf, type SolveFlags } from '../solve-options.js';
+import { amountOption } from '../static-options.js';
 
 export const command: CommandDefinition<SolveFlags & { readonly amount?: string }> = {
   summary: 'a schedule that meets the supplies within a horizon',
   examples: ['examples/relief.json', 'examples/relief.json --horizon 10^12'],
-  options: () => [
-    new Option('--amount <V>', 'send exactly this much from the sources to the sinks').helpGroup('Problem:'),
-    ...problemOptions(),
-    ...engineOptions(),
-    ...budgetOptions(),
-  ],
+  options: () => [amountOption(), ...problemOptions(), ...engineOptions(), ...budgetOptions()],
   run(invocation) {
     const problem = loadProblem(invocation, 'over-time');
     const options = { ...flowOptionsOf(invocation, problem), amount: invocation.flags.amount };

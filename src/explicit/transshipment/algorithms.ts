@@ -3,7 +3,7 @@ import type { Budget } from '../../problem/budget.js';
 import type { Transshipment } from '../../problem/transshipment.js';
 import { timeExpandedSize } from '../over-time/time-expanded.js';
 import { flowProblemBytes } from '../static/flow-problem.js';
-import type { TransshipmentAlgorithm } from './algorithm.js';
+import type { Feasible, TransshipmentAlgorithm } from './algorithm.js';
 import { hoppeTardos } from './hoppe-tardos.js';
 import { byMinimumNorm } from './minimum-norm.js';
 import { steadyTerminalCount } from './steady-network.js';
@@ -21,6 +21,7 @@ export type TransshipmentAlgorithmName = keyof typeof TRANSSHIPMENT_ALGORITHMS;
 /** Measured, in arcs of a time-expanded network that take as long: k terminals cost k²(k + 10)/8 for each node and arc. */
 const TERMINAL_OFFSET = 10;
 const ARCS_PER_UNIT = 1 / 8;
+const GROWTH = 4n;
 
 export function cheaperForTransshipment(
   problem: Transshipment,
@@ -33,6 +34,19 @@ export function cheaperForTransshipment(
   const k = steadyTerminalCount(problem, horizon);
   const polynomial = ARCS_PER_UNIT * k * k * (k + TERMINAL_OFFSET) * (network.arcs.length + network.nodes.length);
   return expanded <= polynomial ? 'time-expanded' : 'hoppe-tardos';
+}
+
+/**
+ * A schedule for a shorter horizon serves a longer one. Where time expansion costs too much, this tries it on short
+ * horizons, for a fraction of what the other way would cost.
+ */
+export function feasibleSooner(problem: Transshipment, horizon: bigint, budget: Budget): Feasible | undefined {
+  const isCheap = (steps: bigint): boolean => cheaperForTransshipment(problem, steps, budget) === 'time-expanded';
+  for (let short = GROWTH; short < horizon && isCheap(GROWTH * short); short *= GROWTH) {
+    const verdict = timeExpanded.decide(problem, short, budget);
+    if (verdict.status === 'feasible') return verdict;
+  }
+  return undefined;
 }
 
 /** Without mortal arcs, Hoppe and Tardos need only one minimum-cost flow for each terminal. */
