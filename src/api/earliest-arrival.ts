@@ -3,7 +3,7 @@ import { expandedArrivals } from '../explicit/over-time/expanded-arrivals.js';
 import { regulatedArrivals } from '../explicit/over-time/regulating-arcs.js';
 import { isSeriesParallel, seriesParallelArrivals } from '../explicit/over-time/series-parallel.js';
 import { shortestPathArrivals } from '../explicit/over-time/shortest-chains.js';
-import { isStationary } from '../explicit/over-time/stationary.js';
+import { isStationary, stationaryProblemOf } from '../explicit/over-time/stationary.js';
 import { unboundedOverTime } from '../explicit/over-time/unbounded.js';
 import { type Quantity, readFraction } from '../formats/quantity.js';
 import { Budget } from '../problem/budget.js';
@@ -110,7 +110,7 @@ export function refuseEvacuation({ sources }: Network, algorithm: string): void 
 function bestAlgorithm(network: Network, horizon: bigint, epsilon: Tolerance | undefined, budget: Budget): Algorithm {
   if (needsExpansion(network, horizon)) return 'time-expanded';
   if (epsilon) return 'capacity-scaling';
-  return isSeriesParallel(network, horizon, budget) ? 'series-parallel' : 'shortest-paths';
+  return isSeriesParallel(stationaryProblemOf(network, horizon, budget)) ? 'series-parallel' : 'shortest-paths';
 }
 
 function readEpsilon(value: Quantity | undefined, algorithm: Algorithm | undefined): Tolerance | undefined {

@@ -1,7 +1,7 @@
-import { circulationFlow } from '../explicit/over-time/circulation.js';
+import { circulationFlow, suitsSimplex } from '../explicit/over-time/circulation.js';
 import { regulatedFlow } from '../explicit/over-time/regulating-arcs.js';
 import { isSeriesParallel, seriesParallelFlow } from '../explicit/over-time/series-parallel.js';
-import { isStationary } from '../explicit/over-time/stationary.js';
+import { isStationary, stationaryProblemOf } from '../explicit/over-time/stationary.js';
 import { temporallyRepeatedFlow } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedFlow } from '../explicit/over-time/time-expanded.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
@@ -62,5 +62,7 @@ function solveExplicitly(
 
 function bestAlgorithm(network: Network, horizon: bigint, budget: Budget): keyof typeof EXPLICIT {
   if (!isStationary(network, horizon)) return 'time-expanded';
-  return isSeriesParallel(network, horizon, budget) ? 'series-parallel' : 'temporally-repeated';
+  const problem = stationaryProblemOf(network, horizon, budget);
+  if (isSeriesParallel(problem)) return 'series-parallel';
+  return suitsSimplex(problem) ? 'circulation' : 'temporally-repeated';
 }

@@ -7,7 +7,7 @@ import { networkOf, scaleAmounts, untidyNetwork } from '../generators/networks.j
 import { seriesParallelNetwork } from '../generators/series-parallel.js';
 import { valueOverTime } from '../oracles/flows.js';
 
-const RUNS = Number(process.env.RUNS ?? 200);
+const RUNS = 200;
 const horizons = fc.noBias(fc.bigInt(0n, 10n));
 const stationary = untidyNetwork({ pieces: true, infinite: true, rates: true, maxArcs: 20 });
 const changing = untidyNetwork({ pieces: true, infinite: true, windows: true, restrictions: true, maxArcs: 20 });
@@ -110,6 +110,7 @@ describe('the earliest-arrival flow', () => {
     );
     expect(earliestArrival(line).algorithm).toBe('series-parallel');
     expect(overTime(line).algorithm).toBe('series-parallel');
+    expect(overTime(STEINER, { horizon: 6 })).toMatchObject({ algorithm: 'circulation', value: 20n });
     expect(earliestArrival(STEINER, { horizon: 6 }).algorithm).toBe('shortest-paths');
     expect(earliestArrival({ ...line, release: { s: 1 } }, { epsilon: 1 })).toMatchObject({
       status: 'optimal',
@@ -242,6 +243,14 @@ describe('a snapshot', () => {
     expect([1, 2].map((time) => snapshot(network, { arc: 0, time }).value)).toEqual([0n, 3n]);
     expect(() => snapshot(network, { arc: 0, time: 1, algorithm: 'bisection' })).toThrow(InputError);
   });
+});
+
+test('a model is listed first, and has no schedule', async () => {
+  const model = "node x: 0..2\narc x' = x + 1 capacity 2 transit 1\nsource x = 0\nsink x = 2\nhorizon 4\n";
+  const flow = JSON.parse((await tacit('earliest-arrival - --json', model)).out);
+  expect([flow.arrivals, flow.schedule]).toEqual([[{ start: '2', end: '4', rate: '2' }], undefined]);
+  const { out } = await tacit('snapshot - --arc 1 --time 3 --json', model);
+  expect(JSON.parse(out)).toMatchObject({ from: '1', to: '2', value: '2' });
 });
 
 test('cross-check compares all algorithms, and asks the implicit engine', () => {

@@ -8,10 +8,16 @@ import type { OverTimeCertificate, UnboundedCertificate } from '../../problem/ce
 import type { Network } from '../../problem/network.js';
 import { min } from '../integers.js';
 import type { CostProblem } from '../static/cost-problem.js';
+import { floatCosts } from '../static/float-costs.js';
 import { cheapestFlow, residualOf } from './cheapest-flow.js';
 import { repeatFlow } from './repetition.js';
 import { type StationaryProblem, stationaryProblemOf } from './stationary.js';
 import { unboundedOverTime } from './unbounded.js';
+
+/** Whether network simplex is exact on the circulation, which makes it the fastest way to a maximum flow over time. */
+export function suitsSimplex(problem: StationaryProblem): boolean {
+  return floatCosts(extendedNetwork(problem, [...problem.bows.keys()])) !== undefined;
+}
 
 export function circulationFlow(
   network: Network,

@@ -25,9 +25,8 @@ interface Decomposition {
   readonly isReached: Uint8Array;
 }
 
-/** Requires a network that does not change with time. */
-export function isSeriesParallel(network: Network, horizon: bigint, budget: Budget): boolean {
-  return decompose(stationaryProblemOf(network, horizon, budget)) !== undefined;
+export function isSeriesParallel(problem: StationaryProblem): boolean {
+  return decompose(problem) !== undefined;
 }
 
 export function seriesParallelFlow(

@@ -25,10 +25,10 @@ export function snapshotByBisection(
   const { source, sink } = graph;
   const padded = (cost: readonly bigint[]): bigint[] => graph.capacity.map((_, at) => cost[at] ?? 0n);
   const transit = padded(problem.transit);
-  function flowOfValue(value: bigint, cost: readonly bigint[]): FlowAndPotential | undefined {
+  function flowOfValue(value: bigint): FlowAndPotential | undefined {
     const supply = new Array<bigint>(graph.nodeCount).fill(0n);
     [supply[source], supply[sink]] = [value, -value];
-    return cheapestFlow({ ...graph, cost, supply }, budget);
+    return cheapestFlow({ ...graph, cost: transit, supply }, budget);
   }
   function nextChainCovers(flow: FlowAndPotential): boolean {
     const residual = residualOf(graph, transit, flow);
@@ -36,20 +36,47 @@ export function snapshotByBisection(
     return isWithin(residual, source, tail, step) && isWithin(residual, tail, sink, horizon - step);
   }
 
-  // As the flow is bounded, every unit that arrives in time passes an arc with a capacity.
-  let high = graph.capacity.reduce((sum: bigint, width) => (width === 'inf' ? sum : sum + width), 0n);
+  // The value doubles until it is too high. As the flow is bounded, that happens below the sum of all capacities.
   let low = -1n;
-  let before: FlowAndPotential | undefined;
-  while (high - low > 1n) {
-    const middle = (low + high) / 2n;
+  let high: bigint | undefined;
+  let [before, after]: (FlowAndPotential | undefined)[] = [];
+  while (high === undefined || high - low > 1n) {
+    const middle: bigint = high === undefined ? 2n * low + 2n : (low + high) / 2n;
     // Residual distances are the same for all cheapest flows of one value, so ties matter only at the end.
-    const flow = flowOfValue(middle, transit);
+    const flow = flowOfValue(middle);
     if (flow && nextChainCovers(flow)) [low, before] = [middle, flow];
-    else high = middle;
+    else [high, after] = [middle, flow];
   }
-  const covering = flowOfValue(high, padded(new TieBreak(problem.transit).cost));
-  if (!covering) throw new Error('the minimum-cost solver missed a feasible flow');
-  return { covering: byArc(problem, covering), before: before && byArc(problem, before) };
+  if (!after) throw new Error('the minimum-cost solver missed a feasible flow');
+  const covering = breakTies(graph, transit, after, padded(new TieBreak(problem.transit).cost), budget);
+  return { covering: byArc(problem, covering), before: before && byArc(problem, before.flow) };
+}
+
+/** The cheapest flows differ only on arcs without a reduced cost. Returns the one that is cheapest by `finerCost`. */
+function breakTies(
+  graph: FlowProblem,
+  cost: readonly bigint[],
+  { flow, potential }: FlowAndPotential,
+  finerCost: readonly bigint[],
+  budget: Budget,
+): bigint[] {
+  const { nodeCount, tail, head, capacity } = graph;
+  const tied = [...cost.keys()].filter((arc) => cost[arc] + potential[tail[arc]] === potential[head[arc]]);
+  const supply = new Array<bigint>(nodeCount).fill(0n);
+  for (const arc of tied) {
+    supply[tail[arc]] += flow[arc];
+    supply[head[arc]] -= flow[arc];
+  }
+  const ends = digraphOf(
+    nodeCount,
+    tied.map((arc) => ({ tail: tail[arc], head: head[arc] })),
+  );
+  const numbers = { capacity: tied.map((arc) => capacity[arc]), cost: tied.map((arc) => finerCost[arc]), supply };
+  const finer = cheapestFlow({ ...ends, ...numbers }, budget);
+  if (!finer) throw new Error('the minimum-cost solver missed a feasible flow');
+  const amounts = [...flow];
+  for (const [at, arc] of tied.entries()) amounts[arc] = finer.flow[at];
+  return amounts;
 }
 
 /** The bows, and then arcs from one new source and to one new sink. Merging the terminals would change their distances. */
@@ -69,7 +96,7 @@ function isWithin(graph: PricedResidual, from: number, to: number, steps: bigint
   return settled.at(-1) === to && distance[to] + graph.potential[to] - graph.potential[from] <= steps;
 }
 
-function byArc({ network, attached, bows }: StationaryProblem, { flow }: FlowAndPotential): bigint[] {
+function byArc({ network, attached, bows }: StationaryProblem, flow: readonly bigint[]): bigint[] {
   const amounts = attached.arcs.map(() => 0n);
   for (const [bow, { arc }] of bows.entries()) amounts[arc] += flow[bow];
   return amounts.slice(0, network.arcs.length);

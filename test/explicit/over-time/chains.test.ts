@@ -24,6 +24,13 @@ describe('a chain-decomposable flow', () => {
     expect(flow.schedule(5).filter(({ arc }) => arc === 4)).toEqual([{ arc: 4, start: 2n, end: 2n, rate: 1n }]);
   });
 
+  it("is infeasible if a chain cancels flow before it is there (Steiner's Example 11)", () => {
+    const direct = repeatedChain(1n, [along(0, 3n), along(1, 1n), along(2, 1n)], 7n);
+    const crossing = repeatedChain(1n, [along(3, 2n), against(1, 1n), along(4, 4n)], 7n);
+    const flow = new ChainFlow([direct, crossing], 7n);
+    expect([0n, 1n, 2n, 3n].map((step) => flow.rateAt(1, step))).toEqual([0n, -1n, -1n, 0n]);
+  });
+
   it("is finite if endless chains sum to zero (Hoppe's Figure 4.4)", () => {
     const out = { amount: 1n, start: 0n, legs: [along(1, 0n), along(0, 1n), along(2, -2n)] };
     const back = { amount: 1n, start: 0n, legs: [against(2, -2n), against(0, 1n), against(1, 0n)] };

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { GreedyFlow } from '../../../src/explicit/over-time/bein-brucker.js';
 import { decompositionTreeOf } from '../../../src/explicit/over-time/decomposition-tree.js';
 import { isSeriesParallel } from '../../../src/explicit/over-time/series-parallel.js';
-import { isStationary } from '../../../src/explicit/over-time/stationary.js';
+import { isStationary, stationaryProblemOf } from '../../../src/explicit/over-time/stationary.js';
 import { digraphOf } from '../../../src/explicit/static/graph.js';
 import { earliestArrival, minCost, overTime } from '../../../src/index.js';
 import { Budget } from '../../../src/problem/budget.js';
@@ -119,7 +119,7 @@ test('every algorithm finds the same value and cut over time, wherever it applie
       const algorithms = ['fan-graph'];
       if (isStationary(network, horizon)) {
         algorithms.push('circulation', 'bow-graph');
-        if (isSeriesParallel(network, horizon, new Budget())) algorithms.push('series-parallel');
+        if (isSeriesParallel(stationaryProblemOf(network, horizon, new Budget()))) algorithms.push('series-parallel');
       }
       const expected = answerBy('time-expanded');
       for (const algorithm of algorithms) {
@@ -128,7 +128,7 @@ test('every algorithm finds the same value and cut over time, wherever it applie
       }
     },
   );
-  fc.assert(agrees, { numRuns: Number(process.env.RUNS ?? 600) });
+  fc.assert(agrees, { numRuns: 600 });
   expect(Object.values(met).filter((count) => count > 100)).toHaveLength(4);
 });
 
