@@ -1,36 +1,17 @@
 import { BddError } from './errors.js';
 import { Handle } from './handle.js';
 import { and, apply, ite, or, xor } from './kernel/boolean.js';
+import { constrain, simplify } from './kernel/care.js';
 import { type Edge, FALSE, TRUE } from './kernel/edge.js';
 import { andExists } from './kernel/quantify.js';
-import { rename, restrict } from './kernel/substitute.js';
-import { evaluate, nextAssignment, nodesByLevel } from './kernel/traverse.js';
+import { compose, cube, rename, restrict, substitute, variableAt } from './kernel/substitute.js';
+import { evaluate, nodesByLevel } from './kernel/traverse.js';
 import type { BddManager } from './manager.js';
-import { countOver, readerOf } from './reading.js';
-import { imageOf, reachableFrom } from './relations.js';
-import type { Assignment, VariablePairs, Variables } from './variables.js';
-
-/** Truth tables: bit 2f + g is the value at (f, g). */
-const OPERATORS = {
-  false: 0b0000,
-  nor: 0b0001,
-  less: 0b0010,
-  notFirst: 0b0011,
-  greater: 0b0100,
-  notSecond: 0b0101,
-  xor: 0b0110,
-  nand: 0b0111,
-  and: 0b1000,
-  iff: 0b1001,
-  second: 0b1010,
-  implies: 0b1011,
-  first: 0b1100,
-  impliedBy: 0b1101,
-  or: 0b1110,
-  true: 0b1111,
-} as const;
-
-export type BinaryOperator = keyof typeof OPERATORS;
+import { type BinaryOperator, OPERATORS } from './operators.js';
+import { byLevel, countOver, readerOf } from './reading.js';
+import { type Direction, imageOf, reachableFrom } from './relations.js';
+import { assignmentsOf, type Cheapest, cheapestOf, cubesOf, sampleOf } from './solutions.js';
+import type { Assignment, Variable, VariablePairs, Variables } from './variables.js';
 
 const DISPOSED = -1;
 
@@ -110,82 +91,114 @@ export class Bdd extends Handle {
   }
 
   /** Fixes some variables. */
-  restrict(values: Assignment): Bdd {
+  restrict(values: Assignment<Variable>): Bdd {
     const { manager } = this;
-    return manager.scope(() => {
-      const literals = manager.cube(values);
-      return manager.build((kernel) => restrict(kernel, this.edgeIn(manager), literals.edgeIn(manager)));
+    return manager.build((kernel) => restrict(kernel, this.edgeIn(manager), cube(kernel, byLevel(manager, values))));
+  }
+
+  /** The generalised cofactor: agrees with this on `care`, and elsewhere takes the value at the nearest point of it. */
+  constrain(care: Bdd): Bdd {
+    const { manager } = this;
+    return manager.build((kernel) => constrain(kernel, this.edgeIn(manager), care.careSetIn(manager)));
+  }
+
+  /** Agrees with this on `care`, has no more nodes, and tests no other variables. CUDD calls it restrict. */
+  simplify(care: Bdd): Bdd {
+    const { manager } = this;
+    return manager.build((kernel) => simplify(kernel, this.edgeIn(manager), care.careSetIn(manager)));
+  }
+
+  /** Puts a function in the place of a variable. */
+  compose(variable: Variable, replacement: Bdd): Bdd {
+    const { manager } = this;
+    return manager.build((kernel) =>
+      compose(kernel, this.edgeIn(manager), manager.order.levelOf(variable), replacement.edgeIn(manager)),
+    );
+  }
+
+  /** Puts functions in the place of variables, all at once: nothing is replaced within a replacement. */
+  substitute(replacements: ReadonlyMap<Variable, Bdd>): Bdd {
+    const { manager } = this;
+    return manager.build((kernel) => {
+      const edges = new Map(Array.from(byLevel(manager, replacements), ([level, f]) => [level, f.edgeIn(manager)]));
+      return substitute(kernel, [this.edgeIn(manager)], (level) => edges.get(level) ?? variableAt(kernel, level))[0];
     });
   }
 
-  exists(variables: Variables): Bdd {
+  exists(variables: Variables<Variable>): Bdd {
     return this.andExists(this.manager.true, variables);
   }
 
-  forall(variables: Variables): Bdd {
+  forall(variables: Variables<Variable>): Bdd {
     const { manager } = this;
     return manager.build(
-      (kernel) => andExists(kernel, this.edgeIn(manager) ^ 1, TRUE, manager.order.sets.get(variables)) ^ 1,
+      (kernel) => andExists(kernel, this.edgeIn(manager) ^ 1, TRUE, manager.lists.sets.get(variables)) ^ 1,
     );
   }
 
   /** `this.and(other).exists(variables)` in one pass. */
-  andExists(other: Bdd, variables: Variables): Bdd {
+  andExists(other: Bdd, variables: Variables<Variable>): Bdd {
     const { manager } = this;
     return manager.build((kernel) =>
-      andExists(kernel, this.edgeIn(manager), other.edgeIn(manager), manager.order.sets.get(variables)),
+      andExists(kernel, this.edgeIn(manager), other.edgeIn(manager), manager.lists.sets.get(variables)),
     );
   }
 
   /** Replaces each pair's first variable by its second, all at once. A target that is in use is merged with it. */
-  rename(pairs: VariablePairs): Bdd {
+  rename(pairs: VariablePairs<Variable>): Bdd {
     const { manager } = this;
-    return manager.build((kernel) => rename(kernel, this.edgeIn(manager), manager.order.renamings.get(pairs)));
+    return manager.build((kernel) => rename(kernel, this.edgeIn(manager), manager.lists.renamings.get(pairs)));
   }
 
   /** Where one step of `relation` leads from this set. Both sets are over the first variables of the pairs. */
-  image(relation: Bdd, pairs: VariablePairs): Bdd {
+  image(relation: Bdd, pairs: VariablePairs<Variable>): Bdd {
     return imageOf(this, relation, pairs, 'forward');
   }
 
   /** From where one step of `relation` leads into this set. */
-  preimage(relation: Bdd, pairs: VariablePairs): Bdd {
+  preimage(relation: Bdd, pairs: VariablePairs<Variable>): Bdd {
     return imageOf(this, relation, pairs, 'backward');
   }
 
   /** This set and all that any number of steps lead to; or, going backward, all that they lead from. */
-  reachable(relation: Bdd, pairs: VariablePairs, direction: 'forward' | 'backward' = 'forward'): Bdd {
+  reachable(relation: Bdd, pairs: VariablePairs<Variable>, direction: Direction = 'forward'): Bdd {
     return reachableFrom(this, relation, pairs, direction);
   }
 
   /** The satisfying assignments to `variables`, which must cover the support. A number n stands for 0..n−1. */
-  satCount(variables: Variables | number): bigint {
+  satCount(variables: Variables<Variable> | number): bigint {
     return countOver(this.manager, () => [this.edgeIn(this.manager)], variables)[0];
   }
 
-  evaluate(values: Assignment): boolean {
+  evaluate(values: Assignment<Variable>): boolean {
     const { manager } = this;
     return evaluate(manager.kernel, this.edgeIn(manager), readerOf(manager, values));
   }
 
   /** The first of `assignments`, or undefined if this is false. */
-  pick(variables: Variables | number = this.support()): Assignment | undefined {
+  pick(variables: Variables<Variable> | number = this.support()): Assignment | undefined {
     const [first] = this.assignments(variables);
     return first;
   }
 
   /** Lists lazily the satisfying assignments to `variables`, ascending as binary numbers with the top level first. */
-  *assignments(variables: Variables | number = this.support()): Generator<Assignment, void> {
-    const { kernel, order } = this.manager;
-    const levels = order.levelsOf(variables);
-    const listed = new Set(levels.map((level) => order.variableAt(level)));
-    const stray = this.support().find((variable) => !listed.has(variable));
-    if (stray !== undefined) throw new BddError(`the function depends on variable ${stray}, which is not listed`);
-    let values = nextAssignment(kernel, this.edgeIn(this.manager), levels);
-    while (values !== undefined) {
-      yield new Map(values.map((value, index) => [order.variableAt(levels[index]), value]));
-      values = nextAssignment(kernel, this.edgeIn(this.manager), levels, values);
-    }
+  assignments(variables: Variables<Variable> | number = this.support()): Generator<Assignment, void> {
+    return assignmentsOf(this, variables);
+  }
+
+  /** Lists lazily partial assignments that make this true. They are disjoint and cover it: one for each path. */
+  cubes(): Generator<Assignment, void> {
+    return cubesOf(this);
+  }
+
+  /** Draws satisfying assignments independently and uniformly. The same seed and order give the same ones. */
+  sample(count: number, seed: number | bigint, variables: Variables<Variable> | number = this.support()): Assignment[] {
+    return sampleOf(this, count, seed, variables);
+  }
+
+  /** The satisfying assignment whose true variables cost least, or undefined if this is false. A missing cost is 0. */
+  cheapest(costs: ReadonlyMap<Variable, bigint>): Cheapest | undefined {
+    return cheapestOf(this, costs);
   }
 
   /** The variables that matter, ascending. */
@@ -229,5 +242,10 @@ export class Bdd extends Handle {
   edgeIn(manager: BddManager): Edge {
     if (this.edge === DISPOSED || manager !== this.manager) throw this.unusable(manager);
     return this.edge;
+  }
+
+  private careSetIn(manager: BddManager): Edge {
+    if (this.isFalse) throw new BddError('a care set must not be empty');
+    return this.edgeIn(manager);
   }
 }

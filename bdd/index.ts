@@ -1,12 +1,12 @@
-export { Bdd, type BinaryOperator } from './bdd.js';
+export { Bdd } from './bdd.js';
+export { type DddmpContents, readDddmp } from './dddmp/read.js';
+export { writeDddmp } from './dddmp/write.js';
+export { writeDot } from './dot.js';
 export { BddError, BddLimitError, type BddResource } from './errors.js';
 export { BddInt, type IntegerOperand } from './integer.js';
-export {
-  type BddLimits,
-  BddManager,
-  type BddManagerOptions,
-  type BddStatistics,
-  type WeightedNumber,
-} from './manager.js';
+export type { BddLimits } from './limits.js';
+export { BddManager, type BddManagerOptions, type BddStatistics, type WeightedNumber } from './manager.js';
+export type { BinaryOperator } from './operators.js';
 export { arrange, type Ordering } from './ordering.js';
-export type { Assignment, VariablePairs, Variables } from './variables.js';
+export type { Cheapest } from './solutions.js';
+export type { Assignment, Variable, VariablePairs, Variables } from './variables.js';

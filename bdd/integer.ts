@@ -4,14 +4,14 @@ import { Handle } from './handle.js';
 import { and, or, xor } from './kernel/boolean.js';
 import { type Edge, FALSE, TRUE } from './kernel/edge.js';
 import type { Kernel } from './kernel/kernel.js';
-import { rename, restrict } from './kernel/substitute.js';
+import { cube, rename, restrict } from './kernel/substitute.js';
 import { sumOver } from './kernel/sum.js';
 import { evaluate } from './kernel/traverse.js';
 import * as vectors from './kernel/vector.js';
 import { type Vector, ZERO } from './kernel/vector.js';
 import type { BddManager } from './manager.js';
-import { countOver, readerOf } from './reading.js';
-import type { Assignment, VariablePairs, Variables } from './variables.js';
+import { byLevel, countOver, readerOf } from './reading.js';
+import type { Assignment, Variable, VariablePairs, Variables } from './variables.js';
 
 export type IntegerOperand = BddInt | bigint;
 
@@ -131,24 +131,27 @@ export class BddInt extends Handle {
     return this.manager.build((kernel) => vectors.nonZero(kernel, this.own));
   }
 
-  rename(pairs: VariablePairs): BddInt {
-    return this.eachBit((kernel, bit) => rename(kernel, bit, this.manager.order.renamings.get(pairs)));
+  rename(pairs: VariablePairs<Variable>): BddInt {
+    return this.manager.buildInteger((kernel) => {
+      const levels = this.manager.lists.renamings.get(pairs);
+      return vectors.trimmed(this.own.map((bit) => rename(kernel, bit, levels)));
+    });
   }
 
-  restrict(values: Assignment): BddInt {
-    return this.manager.scope(() => {
-      const literals = this.manager.cube(values);
-      return this.eachBit((kernel, bit) => restrict(kernel, bit, literals.edgeIn(this.manager)));
+  restrict(values: Assignment<Variable>): BddInt {
+    return this.manager.buildInteger((kernel) => {
+      const literals = cube(kernel, byLevel(this.manager, values));
+      return vectors.trimmed(this.own.map((bit) => restrict(kernel, bit, literals)));
     });
   }
 
   /** The sum over all values of `variables`, as a function of the others. */
-  sum(variables: Variables): BddInt {
-    return this.manager.buildInteger((kernel) => sumOver(kernel, this.own, this.manager.order.sets.get(variables)));
+  sum(variables: Variables<Variable>): BddInt {
+    return this.manager.buildInteger((kernel) => sumOver(kernel, this.own, this.manager.lists.sets.get(variables)));
   }
 
   /** The sum over all values of `variables`, which must cover the support. A number n stands for 0..n−1. */
-  total(variables: Variables | number): bigint {
+  total(variables: Variables<Variable> | number): bigint {
     const counts = countOver(this.manager, () => this.own, variables);
     const sign = counts.pop() as bigint;
     return counts.reduceRight((sum, count) => 2n * sum + count, -sign);
@@ -163,7 +166,7 @@ export class BddInt extends Handle {
     return this.extreme(within, true);
   }
 
-  evaluate(values: Assignment): bigint {
+  evaluate(values: Assignment<Variable>): bigint {
     const valueAt = readerOf(this.manager, values);
     return vectors.valueOfBits(this.own.map((bit) => evaluate(this.manager.kernel, bit, valueAt)));
   }
@@ -214,10 +217,6 @@ export class BddInt extends Handle {
 
   private bitwise(other: IntegerOperand, operation: (kernel: Kernel, f: Edge, g: Edge) => Edge): BddInt {
     return this.combine(other, (kernel, a, b) => vectors.bitwise(a, b, (f, g) => operation(kernel, f, g)));
-  }
-
-  private eachBit(operation: (kernel: Kernel, bit: Edge) => Edge): BddInt {
-    return this.manager.buildInteger((kernel) => vectors.trimmed(this.own.map((bit) => operation(kernel, bit))));
   }
 
   private extreme(within: Bdd, largest: boolean): bigint | undefined {

@@ -1,30 +1,24 @@
 import { Bdd } from './bdd.js';
-import { BddError, BddLimitError } from './errors.js';
+import { CompiledLists } from './compiled.js';
+import { BddError } from './errors.js';
+import { parseFormula } from './formula.js';
 import { BddInt } from './integer.js';
-import { collect } from './kernel/collect.js';
 import { type Edge, FALSE, TRUE } from './kernel/edge.js';
 import { Kernel } from './kernel/kernel.js';
 import { NodeSet } from './kernel/node-set.js';
-import { cube } from './kernel/substitute.js';
+import { cube, variableAt } from './kernel/substitute.js';
 import { threshold } from './kernel/threshold.js';
 import { constant, trimmed, type Vector } from './kernel/vector.js';
+import { type BddLimits, tighten } from './limits.js';
+import { byLevel } from './reading.js';
+import { Runner } from './runner.js';
 import { Scopes } from './scopes.js';
-import { type Assignment, VariableOrder, type Variables } from './variables.js';
-
-/** Past any of these an operation throws a `BddLimitError`. By default there are none. */
-export interface BddLimits {
-  /** Nodes in the manager at one time. */
-  readonly maxNodes?: number;
-  /** Megabytes for the nodes and all tables. */
-  readonly maxMemory?: number;
-  /** Seconds from now. */
-  readonly timeout?: number;
-  /** Recursion steps from now: a measure of work that is the same on every machine. */
-  readonly maxSteps?: number;
-}
+import { type Assignment, type Variable, VariableOrder, type Variables } from './variables.js';
 
 export interface BddManagerOptions extends BddLimits {
-  /** Collect before every operation: slow, for testing. Default: false. */
+  /** Sift between operations whenever the live nodes have doubled. Default: false. */
+  readonly autoSift?: boolean;
+  /** Collect before every operation, and with `autoSift` sift too: slow, for testing. Default: false. */
   readonly collectAlways?: boolean;
 }
 
@@ -33,17 +27,18 @@ export interface BddStatistics {
   readonly nodes: number;
   readonly peakNodes: number;
   readonly collections: number;
+  readonly reorderings: number;
   readonly operations: number;
+  /** Recursions that the cache could not answer. The same calls give the same number on every machine. */
   readonly steps: number;
+  readonly cacheHits: number;
 }
 
 /** A number in a threshold function: its variables, least significant first, and its weight. */
 export interface WeightedNumber {
-  readonly variables: Variables;
+  readonly variables: Variables<Variable>;
   readonly weight: bigint;
 }
-
-const FIRST_COLLECTION = 1 << 18;
 
 /** Owns a set of OBDDs that share their nodes and their variable order. It grows by itself. */
 export class BddManager {
@@ -51,39 +46,51 @@ export class BddManager {
   readonly kernel = new Kernel();
   /** @internal */
   readonly order = new VariableOrder();
+  /** @internal */
+  readonly lists = new CompiledLists(this.order);
   readonly true: Bdd = new Bdd(this, TRUE);
   readonly false: Bdd = new Bdd(this, FALSE);
   private readonly scopes = new Scopes(this);
-  private readonly collectAlways: boolean;
-  private collectAt: number;
-  private peakNodes = 0;
-  private collections = 0;
-  private operations = 0;
+  private readonly runner: Runner;
 
-  constructor(options: BddManagerOptions = {}) {
-    this.collectAlways = options.collectAlways ?? false;
-    this.collectAt = this.collectAlways ? 0 : FIRST_COLLECTION;
-    this.tighten(options);
+  constructor({ collectAlways = false, autoSift = false, ...limits }: BddManagerOptions = {}) {
+    this.runner = new Runner(this.kernel, this.scopes, this.order, { collectAlways, autoSift });
+    tighten(this.kernel, limits);
   }
 
   get statistics(): BddStatistics {
-    const { count, steps } = this.kernel;
-    const { collections, operations } = this;
-    return { nodes: count, peakNodes: Math.max(this.peakNodes, count), collections, operations, steps };
+    const { count, steps, cacheHits } = this.kernel;
+    const { peakNodes, collections, reorderings, operations } = this.runner;
+    return { nodes: count, peakNodes, collections, reorderings, operations, steps, cacheHits };
   }
 
-  variable(variable: number): Bdd {
-    return this.build((kernel) => kernel.node(this.order.levelOf(variable), FALSE, TRUE));
+  /** One more than the highest variable so far. */
+  get variableCount(): number {
+    return this.order.count;
+  }
+
+  /** Gives each new name a new variable at the bottom of the order. Returns the variables of all the names. */
+  declare(names: readonly string[]): number[] {
+    if (!Array.isArray(names)) throw new BddError(`names are given as an array, not as ${typeof names}`);
+    return names.map((name) => this.order.declare(name));
+  }
+
+  nameOf(variable: number): string | undefined {
+    return this.order.names.get(variable);
+  }
+
+  variable(variable: Variable): Bdd {
+    return this.build((kernel) => variableAt(kernel, this.order.levelOf(variable)));
+  }
+
+  /** A formula such as `a & !b -> c`. A name stands for one of `functions`, or else for a declared variable. */
+  parse(formula: string, functions: Readonly<Record<string, Bdd>> = {}): Bdd {
+    return parseFormula(this, formula, functions);
   }
 
   /** The function that holds exactly where the variables have these values. */
-  cube(values: Assignment): Bdd {
-    return this.build((kernel) =>
-      cube(
-        kernel,
-        Array.from(values, ([variable, value]) => [this.order.levelOf(variable), value]),
-      ),
-    );
+  cube(values: Assignment<Variable>): Bdd {
+    return this.build((kernel) => cube(kernel, byLevel(this, values)));
   }
 
   constant(value: bigint): BddInt {
@@ -91,10 +98,10 @@ export class BddManager {
   }
 
   /** The non-negative number with these bits, least significant first. A bit is a variable or a function. */
-  integer(bits: readonly (number | Bdd)[]): BddInt {
+  integer(bits: readonly (Variable | Bdd)[]): BddInt {
     return this.buildInteger((kernel) => {
-      const edgeOf = (bit: number | Bdd): Edge =>
-        typeof bit === 'number' ? kernel.node(this.order.levelOf(bit), FALSE, TRUE) : bit.edgeIn(this);
+      const edgeOf = (bit: Variable | Bdd): Edge =>
+        bit instanceof Bdd ? bit.edgeIn(this) : variableAt(kernel, this.order.levelOf(bit));
       return trimmed([...bits.map(edgeOf), FALSE]);
     });
   }
@@ -117,6 +124,31 @@ export class BddManager {
   size(functions: readonly (Bdd | BddInt)[]): number {
     const roots = functions.flatMap((f) => (f instanceof Bdd ? f.edgeIn(this) : f.vectorIn(this)));
     return new NodeSet(this.kernel, roots).size;
+  }
+
+  /** The inner nodes under all live handles. */
+  liveNodes(): number {
+    return new NodeSet(this.kernel, this.scopes.roots()).size;
+  }
+
+  /** All variables so far, from the top level down. */
+  variableOrder(): number[] {
+    return Array.from({ length: this.order.count }, (_, level) => this.order.variableAt(level));
+  }
+
+  /** Puts these variables in this order, on the levels that they hold between them. Handles keep their functions. */
+  reorder(variables: Variables<Variable>): void {
+    this.runner.reorder(variables);
+  }
+
+  /** Looks for an order in which the live handles need fewer nodes. Handles keep their functions. */
+  sift(): void {
+    this.runner.sift();
+  }
+
+  /** From now on these neighbouring variables stay together, in their present order. */
+  group(variables: Variables<Variable>): void {
+    this.order.group(variables);
   }
 
   /**
@@ -152,7 +184,7 @@ export class BddManager {
   limited<T>(limits: BddLimits, body: () => T): T {
     const { spaceLimits, deadline, stepLimit } = this.kernel;
     try {
-      this.tighten(limits);
+      tighten(this.kernel, limits);
       return this.scope(body);
     } finally {
       Object.assign(this.kernel, { spaceLimits, deadline, stepLimit });
@@ -161,56 +193,31 @@ export class BddManager {
 
   /** Frees the nodes that no live handle needs. The manager does this by itself between operations. */
   collect(): void {
-    this.peakNodes = Math.max(this.peakNodes, this.kernel.count);
-    this.scopes.moveRoots((roots) => collect(this.kernel, roots));
-    this.collections++;
-    if (!this.collectAlways) this.collectAt = Math.max(this.collectAt, 2 * this.kernel.count);
+    this.runner.collect();
+  }
+
+  /** @internal Edges and levels may change just before `operation`, so it must look them up itself. */
+  run<T>(operation: (kernel: Kernel) => T): T {
+    return this.runner.run(operation);
   }
 
   /** @internal */
   build(operation: (kernel: Kernel) => Edge): Bdd {
-    const edge = this.run(operation);
-    if (edge <= TRUE) return edge === TRUE ? this.true : this.false;
-    return this.scopes.add(new Bdd(this, edge));
+    return this.handleOf(this.runner.run(operation));
+  }
+
+  /** @internal */
+  buildEach(operation: (kernel: Kernel) => Edge[]): Bdd[] {
+    return this.runner.run(operation).map((edge) => this.handleOf(edge));
   }
 
   /** @internal */
   buildInteger(operation: (kernel: Kernel) => Vector): BddInt {
-    return this.scopes.add(new BddInt(this, this.run(operation)));
+    return this.scopes.add(new BddInt(this, this.runner.run(operation)));
   }
 
-  /** @internal Runs one operation. Collection happens only here, when handles hold everything that is needed. */
-  run<T>(operation: (kernel: Kernel) => T): T {
-    const { kernel } = this;
-    if (kernel.count >= this.collectAt) this.collect();
-    this.operations++;
-    const before = kernel.count;
-    try {
-      kernel.beginOperation();
-      return operation(kernel);
-    } catch (error) {
-      if (!(error instanceof BddLimitError && ['nodes', 'memory'].includes(error.resource))) throw error;
-      this.collect();
-      if (kernel.count >= before) throw error;
-    } finally {
-      kernel.endOperation();
-    }
-    return this.run(operation);
-  }
-
-  private tighten({
-    maxNodes = Infinity,
-    maxMemory = Infinity,
-    timeout = Infinity,
-    maxSteps = Infinity,
-  }: BddLimits): void {
-    if (![maxNodes, maxMemory, timeout, maxSteps].every((limit) => limit >= 0)) {
-      throw new BddError('a limit must be a number that is not negative');
-    }
-    const { kernel } = this;
-    const { nodes, bytes } = kernel.spaceLimits;
-    kernel.spaceLimits = { nodes: Math.min(nodes, Math.floor(maxNodes)), bytes: Math.min(bytes, maxMemory * 2 ** 20) };
-    kernel.deadline = Math.min(kernel.deadline, performance.now() + 1000 * timeout);
-    kernel.stepLimit = Math.min(kernel.stepLimit, kernel.steps + Math.ceil(maxSteps));
+  private handleOf(edge: Edge): Bdd {
+    if (edge <= TRUE) return edge === TRUE ? this.true : this.false;
+    return this.scopes.add(new Bdd(this, edge));
   }
 }

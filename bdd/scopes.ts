@@ -47,7 +47,7 @@ export class Scopes {
   }
 
   /** Drops the disposed handles from the list on the way. */
-  private roots(): Edge[] {
+  roots(): Edge[] {
     const { handles, starts } = this;
     const roots: Edge[] = [];
     let kept = 0;

@@ -1,93 +1,119 @@
-/** Variables, and the groups of them that operations take. A group is compiled to levels once and then reused. */
 import { BddError } from './errors.js';
-import type { LevelSet } from './kernel/quantify.js';
-import type { LevelPairs } from './kernel/relation.js';
-import type { LevelMap } from './kernel/substitute.js';
-import { Tags } from './kernel/tags.js';
 
-export type Variables = readonly number[];
+/** A variable's number, or the name that was declared for it. Results always give the number. */
+export type Variable = number | string;
+
+export type Variables<V extends Variable = number> = readonly V[];
 
 /** Pairs of variables: old and new for a renaming, before and after a step for a relation. */
-export type VariablePairs = readonly (readonly [number, number])[];
+export type VariablePairs<V extends Variable = number> = readonly (readonly [V, V])[];
 
 /** Values by variable. */
-export type Assignment = ReadonlyMap<number, boolean>;
+export type Assignment<V extends Variable = number> = ReadonlyMap<V, boolean>;
 
-const MOST_VARIABLES = 2 ** 24;
-const MOST_GROUPS = 4096;
+export const MOST_VARIABLES = 2 ** 24;
 
-/** Finds a group by identity if it is frozen, and else by content. */
-class Groups<Source extends Variables | VariablePairs, Compiled> {
-  private readonly frozen = new WeakMap<Source, Compiled>();
-  private readonly byContent = new Map<string, Compiled>();
-
-  constructor(private readonly compile: (source: Source) => Compiled) {}
-
-  get(source: Source): Compiled {
-    let compiled = this.frozen.get(source);
-    if (compiled !== undefined) return compiled;
-    const content = source.join();
-    compiled = this.byContent.get(content) ?? this.compile(source);
-    if (this.byContent.size >= MOST_GROUPS) this.byContent.clear();
-    this.byContent.set(content, compiled);
-    if (Object.isFrozen(source)) this.frozen.set(source, compiled);
-    return compiled;
-  }
+/** One word, so that it can stand in a file. */
+export function isName(name: unknown): name is string {
+  return typeof name === 'string' && /^[^\s\p{Cc}]+$/u.test(name);
 }
 
+/** The variables, their names and their levels. The kernel knows only levels; level 0 is on top. */
 export class VariableOrder {
-  private readonly tags = new Tags();
-  readonly sets = new Groups((variables: Variables) => this.compileSet(variables));
-  readonly renamings = new Groups((pairs: VariablePairs) => this.compileRenaming(pairs));
-  readonly forward = new Groups((pairs: VariablePairs) => this.compilePairs(pairs, false));
-  readonly backward = new Groups((pairs: VariablePairs) => this.compilePairs(pairs, true));
+  /** One more than the highest variable that was ever mentioned. */
+  count = 0;
+  /** Changes whenever the levels do. */
+  version = 0;
+  readonly names = new Map<number, string>();
+  readonly numbers = new Map<string, number>();
+  /** A permutation and its inverse. Past their end, a variable's level is its number. */
+  private variables: Int32Array = new Int32Array(0);
+  private levels: Int32Array = new Int32Array(0);
+  /** For a variable in a group, the one that must stay directly above it. */
+  private readonly ties = new Map<number, number>();
 
-  /** Variables are ordered by their numbers, with 0 on top. */
-  levelOf(variable: number): number {
-    if (Number.isInteger(variable) && variable >= 0 && variable < MOST_VARIABLES) return variable;
-    throw new BddError(`a variable is a whole number from 0 to ${MOST_VARIABLES - 1}, not ${variable}`);
+  numberOf(variable: Variable): number {
+    if (typeof variable === 'string') {
+      const number = this.numbers.get(variable);
+      if (number === undefined) throw new BddError(`no variable is named "${variable}"; declare it first`);
+      return number;
+    }
+    if (!Number.isInteger(variable) || variable < 0 || variable >= MOST_VARIABLES) {
+      throw new BddError(`a variable is a whole number from 0 to ${MOST_VARIABLES - 1}, not ${variable}`);
+    }
+    if (variable >= this.count) this.count = variable + 1;
+    return variable;
+  }
+
+  levelOf(variable: Variable): number {
+    const number = this.numberOf(variable);
+    return number < this.levels.length ? this.levels[number] : number;
   }
 
   variableAt(level: number): number {
-    return level;
+    return level < this.variables.length ? this.variables[level] : level;
+  }
+
+  /** The name of the variable at a level, or else its number. */
+  labelAt(level: number): string {
+    const variable = this.variableAt(level);
+    return this.names.get(variable) ?? `${variable}`;
   }
 
   /** Ascending and without repeats. A number n stands for the variables 0..n−1. */
-  levelsOf(variables: Variables | number): number[] {
-    if (typeof variables !== 'number') {
-      return [...new Set(variables.map((variable) => this.levelOf(variable)))].sort((a, b) => a - b);
+  levelsOf(variables: Variables<Variable> | number): number[] {
+    if (typeof variables === 'number') {
+      if (variables !== 0) this.numberOf(variables - 1);
+      return this.levelsOf(Array.from({ length: variables }, (_, variable) => variable));
     }
-    if (variables !== 0) this.levelOf(variables - 1);
-    return this.levelsOf(Array.from({ length: variables }, (_, variable) => variable));
+    const levels = variables.map((variable) => this.levelOf(variable)).sort((a, b) => a - b);
+    return levels.filter((level, index) => index === 0 || level !== levels[index - 1]);
   }
 
-  private compileSet(variables: Variables): LevelSet {
+  /** A new name goes to `variable`, by default a new one at the bottom. A known name keeps its variable. */
+  declare(name: string, variable = this.count): number {
+    if (!isName(name)) throw new BddError(`a variable's name is one word without spaces, not ${JSON.stringify(name)}`);
+    if (!this.numbers.has(name)) {
+      this.names.set(this.numberOf(variable), name);
+      this.numbers.set(name, variable);
+    }
+    return this.numberOf(name);
+  }
+
+  group(variables: Variables<Variable>): void {
     const levels = this.levelsOf(variables);
-    const has = new Uint8Array((levels.at(-1) ?? -1) + 1);
-    for (const level of levels) has[level] = 1;
-    return { has, tag: this.tags.take() };
-  }
-
-  private compileRenaming(pairs: VariablePairs): LevelMap {
-    const moved = this.levelsOf(pairs.map(([from]) => from));
-    if (moved.length < pairs.length) throw new BddError('a renaming gives one variable two new names');
-    const to = Int32Array.from({ length: (moved.at(-1) ?? -1) + 1 }, (_, level) => level);
-    for (const [from, target] of pairs) to[this.levelOf(from)] = this.levelOf(target);
-    return { to, tag: this.tags.take() };
-  }
-
-  /** Null unless each pair stands together in the order, with its first variable on top. */
-  private compilePairs(pairs: VariablePairs, backward: boolean): LevelPairs | null {
-    const levels = this.levelsOf(pairs.flat());
-    if (levels.length < 2 * pairs.length) throw new BddError('a variable appears twice in the pairs of a relation');
-    const first = Int32Array.from({ length: (levels.at(-1) ?? -1) + 1 }, (_, level) => level);
-    const second = new Int32Array(first.length).fill(-1);
-    for (const [before, after] of pairs) {
-      const [x, y] = [this.levelOf(before), this.levelOf(after)];
-      if (y !== x + 1) return null;
-      first[y] = x;
-      second[x] = y;
+    if (levels.some((level, index) => level !== levels[0] + index)) {
+      throw new BddError('the variables of a group must stand together; bring them together with reorder');
     }
-    return { first, second, backward, tag: this.tags.take() };
+    for (const level of levels.slice(1)) this.ties.set(this.variableAt(level), this.variableAt(level - 1));
+  }
+
+  /** Whether the variable at `level` is in a group with the one above it. */
+  isTied(level: number): boolean {
+    return this.ties.has(this.variableAt(level));
+  }
+
+  /** `moves[level]` is where a level would go. */
+  requireGroupsKept(moves: Int32Array): void {
+    for (const [below, above] of this.ties) {
+      const [upper, lower] = [this.levelOf(above), this.levelOf(below)];
+      if (moves[lower] === moves[upper] + 1) continue;
+      throw new BddError(
+        `this order breaks up the group of variables ${this.labelAt(upper)} and ${this.labelAt(lower)}`,
+      );
+    }
+  }
+
+  /** `moves` has a new level for each of the `count` levels. */
+  move(moves: Int32Array): void {
+    const variables = new Int32Array(moves.length);
+    const levels = new Int32Array(moves.length);
+    moves.forEach((to, from) => {
+      variables[to] = this.variableAt(from);
+      levels[variables[to]] = to;
+    });
+    this.variables = variables;
+    this.levels = levels;
+    this.version++;
   }
 }

@@ -144,6 +144,14 @@ export class Kernel extends Meter {
     return allocate(length);
   }
 
+  /** Replaces a table by one twice as long. */
+  doubled(table: Int32Array): Int32Array {
+    const longer = this.table(2 * table.length);
+    longer.set(table);
+    this.borrow(-table.byteLength);
+    return longer;
+  }
+
   requireRoom(nodes: number): void {
     const needed = this.count + nodes;
     if (needed > this.mostNodes) {
@@ -152,6 +160,13 @@ export class Kernel extends Meter {
     if (needed * BYTES_PER_NODE + this.borrowedBytes > this.mostBytes) {
       throw new BddLimitError('memory', `the OBDDs need more than the limit of ${this.mostBytes / 2 ** 20} MB`);
     }
+  }
+
+  /** Drops every node. */
+  clear(): void {
+    this.end = 4;
+    this.relink();
+    this.cache.fill(0);
   }
 
   /** Call after nodes have moved. */

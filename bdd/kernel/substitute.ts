@@ -66,13 +66,14 @@ function renameFromTop(kernel: Kernel, edge: Edge, levels: LevelMap): Edge {
   return kernel.remember(key, f, FALSE, levels.tag, result) ^ (edge & 1);
 }
 
-/** The conjunction of literals, each a level and its value. */
-export function cube(kernel: Kernel, literals: [level: number, value: boolean][]): Edge {
-  literals.sort(([a], [b]) => b - a);
-  return literals.reduce<Edge>(
-    (rest, [level, value]) => (value ? kernel.node(level, FALSE, rest) : kernel.node(level, rest, FALSE)),
-    TRUE,
-  );
+/** The conjunction of literals, given as values by level. */
+export function cube(kernel: Kernel, values: ReadonlyMap<number, boolean>): Edge {
+  return Int32Array.from(values.keys())
+    .sort()
+    .reduceRight(
+      (rest, level) => (values.get(level) ? kernel.node(level, FALSE, rest) : kernel.node(level, rest, FALSE)),
+      TRUE,
+    );
 }
 
 /** Gives the variables of a cube their values. */
@@ -124,4 +125,8 @@ export function cofactor(kernel: Kernel, f: Edge, level: number, value: boolean)
   const { nodes } = kernel;
   if (level <= levelOf(nodes, f)) return value ? highAt(nodes, f, level) : lowAt(nodes, f, level);
   return restrict(kernel, f, variableAt(kernel, level) ^ (value ? 0 : 1));
+}
+
+export function compose(kernel: Kernel, f: Edge, level: number, replacement: Edge): Edge {
+  return ite(kernel, replacement, cofactor(kernel, f, level, true), cofactor(kernel, f, level, false));
 }

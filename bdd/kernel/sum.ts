@@ -57,12 +57,7 @@ class VectorMemo {
   }
 
   set(f: Edge, vector: Vector): void {
-    const old = this.bits;
-    if (this.end + vector.length >= old.length) {
-      this.bits = this.kernel.table(2 * (old.length + vector.length));
-      this.bits.set(old);
-      this.kernel.borrow(-old.byteLength);
-    }
+    while (this.end + vector.length >= this.bits.length) this.bits = this.kernel.doubled(this.bits);
     this.starts.set(f, FALSE, this.end);
     this.bits[this.end++] = vector.length;
     for (const bit of vector) this.bits[this.end++] = bit;

@@ -2,8 +2,10 @@
 export const AND = -1;
 export const XOR = -2;
 export const RESTRICT = -3;
+export const CONSTRAIN = -4;
+export const SIMPLIFY = -5;
 
-const FIRST_FREE = -4;
+const FIRST_FREE = -6;
 
 /** Hands out tags to the operations that depend on a set of variables, a renaming or a pairing. */
 export class Tags {

@@ -1,5 +1,5 @@
 /** Walks over finished OBDDs. None recurses, so the number of variables does not matter. */
-import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
+import { type Edge, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import type { Kernel } from './kernel.js';
 import { NodeSet } from './node-set.js';
 
@@ -18,35 +18,4 @@ export function evaluate({ nodes }: Kernel, root: Edge, valueAt: (level: number)
     f = valueAt(level) ? highAt(nodes, f, level) : lowAt(nodes, f, level);
   }
   return f === TRUE;
-}
-
-/**
- * The satisfying assignment to `levels` that follows `previous`, or the first one. The levels ascend and cover the
- * support; assignments are ordered as binary numbers with the top level first.
- */
-export function nextAssignment(
-  { nodes }: Kernel,
-  root: Edge,
-  levels: readonly number[],
-  previous?: readonly boolean[],
-): boolean[] | undefined {
-  let values: boolean[] = [];
-  let rest = root;
-  if (previous !== undefined) {
-    let turn = -1;
-    rest = FALSE;
-    for (let index = 0, f = root; index < levels.length; index++) {
-      const high = highAt(nodes, f, levels[index]);
-      if (!previous[index] && high !== FALSE) [turn, rest] = [index, high];
-      f = previous[index] ? high : lowAt(nodes, f, levels[index]);
-    }
-    values = [...previous.slice(0, turn), true];
-  }
-  if (rest === FALSE) return undefined;
-  for (const level of levels.slice(values.length)) {
-    const low = lowAt(nodes, rest, level);
-    values.push(low === FALSE);
-    rest = low === FALSE ? highAt(nodes, rest, level) : low;
-  }
-  return values;
 }

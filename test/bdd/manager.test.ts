@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest';
 import { arrange, BddLimitError, BddManager } from '../../bdd/index.js';
-
-/** x = y with the numbers apart: about 3 · 2^bits nodes. */
-function blockedEquality(manager, bits) {
-  const [x, y] = arrange([bits, bits], 'blocked').map((variables) => manager.integer(variables));
-  return x.equals(y);
-}
+import { blockedEquality } from './truth-tables.js';
 
 test('a scope keeps what it returns, however that is wrapped, and frees the rest', () => {
   const manager = new BddManager();
@@ -96,4 +91,39 @@ test('garbage does not count against the node limit', () => {
   for (let value = 0n; value < 300n; value++) {
     expect(manager.scope(() => x.equals(value * 3665038759n).satCount(40))).toBe(1n);
   }
+});
+
+test('the tables that an operation keeps for itself count against the limit on memory', () => {
+  const manager = new BddManager();
+  const [x, y] = arrange([12, 12], 'blocked');
+  const weights = manager.constant(1n).where(blockedEquality(manager, 12));
+  manager.collect();
+  const maxMemory = (40 * (manager.statistics.nodes + 100)) / 2 ** 20;
+  expect(() => manager.limited({ maxMemory }, () => weights.sum([...x, ...y]))).toThrow(/limit of .* MB/);
+  expect(manager.limited({ maxMemory }, () => manager.variable(30).size())).toBe(1);
+  expect(weights.sum([...x, ...y]).largest()).toBe(4096n);
+});
+
+test('statistics count nodes, work and hits', () => {
+  const manager = new BddManager();
+  const [f, g] = [blockedEquality(manager, 6), manager.variable(12)];
+  expect(manager.liveNodes()).toBe(manager.size([f, g]));
+  expect(manager.statistics.nodes).toBeGreaterThan(manager.liveNodes());
+  f.and(g);
+  const before = manager.statistics;
+  f.and(g);
+  const { operations, steps, cacheHits } = before;
+  expect(manager.statistics).toEqual({
+    ...before,
+    operations: operations + 1,
+    steps: steps + 1,
+    cacheHits: cacheHits + 1,
+  });
+  manager.sift();
+  expect(manager.statistics).toMatchObject({
+    nodes: manager.liveNodes(),
+    peakNodes: before.nodes,
+    collections: 1,
+    reorderings: 1,
+  });
 });

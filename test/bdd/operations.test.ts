@@ -5,6 +5,8 @@ import {
   ALL,
   bit,
   build,
+  expectFunction,
+  holds,
   managers,
   ROWS,
   table,
@@ -15,14 +17,6 @@ import {
   withBit,
 } from './truth-tables.js';
 
-/** Equal functions must also be the same node. */
-function expectFunction(f, valueAt) {
-  const values = ROWS.map(valueAt);
-  expect(tableOf(f)).toEqual(values);
-  expect(f.equals(build(f.manager, values))).toBe(true);
-}
-
-const holds = (...args) => fc.assert(fc.property(managers, ...args));
 const variants = (row, free) =>
   ROWS.filter((other) => ALL.every((v) => free.includes(v) || bit(row, v) === bit(other, v)));
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { BddManager } from '../../bdd/index.js';
+import { expect } from 'vitest';
+import { arrange, BddManager } from '../../bdd/index.js';
 
 /** A function of VARIABLES variables is a list of values; bit v of an index is the value of variable v. */
 export const VARIABLES = 6;
@@ -23,6 +24,26 @@ export const table = tableOver(fc.boolean());
 
 export const managers = fc.boolean().map((collectAlways) => new BddManager({ collectAlways }));
 
+export const permutation = fc.shuffledSubarray(ALL, { minLength: VARIABLES });
+export const rowOf = (values) => [...values].reduce((row, [variable, value]) => withBit(row, variable, value), 0);
+
+/** Like `holds`, with the variables in any order. */
+export function holdsInAnyOrder(...args) {
+  const predicate = args.pop();
+  holds(permutation, ...args, (manager, order, ...values) => {
+    manager.reorder(order);
+    predicate(manager, ...values);
+  });
+}
+
+/** x = y with the numbers apart: about 3 · 2^bits nodes. */
+export function blockedEquality(manager, bits) {
+  return manager.scope(() => {
+    const [x, y] = arrange([bits, bits], 'blocked').map((variables) => manager.integer(variables));
+    return x.equals(y);
+  });
+}
+
 export function build(manager, values) {
   const below = (variable, row) => {
     if (variable === VARIABLES) return values[row] ? manager.true : manager.false;
@@ -39,3 +60,12 @@ export function buildInteger(manager, values) {
     ),
   );
 }
+
+/** Equal functions must also be the same node. */
+export function expectFunction(f, valueAt) {
+  const values = ROWS.map(valueAt);
+  expect(tableOf(f)).toEqual(values);
+  expect(f.equals(build(f.manager, values))).toBe(true);
+}
+
+export const holds = (...args) => fc.assert(fc.property(managers, ...args));

@@ -1,0 +1,91 @@
+/** The lists of variables that operations take. Each is compiled to levels once for each order, and then reused. */
+import { BddError } from './errors.js';
+import type { LevelSet } from './kernel/quantify.js';
+import type { LevelPairs } from './kernel/relation.js';
+import type { LevelMap } from './kernel/substitute.js';
+import { Tags } from './kernel/tags.js';
+import type { Variable, VariableOrder, VariablePairs, Variables } from './variables.js';
+
+const MOST_LISTS = 4096;
+
+/** Finds a list by identity if it is frozen, and else by content. */
+class Lists<Source extends Variables<Variable> | VariablePairs<Variable>, Compiled> {
+  private frozen = new WeakMap<Source, Compiled>();
+  private readonly byContent = new Map<string, Compiled>();
+  private version = 0;
+
+  constructor(
+    private readonly order: VariableOrder,
+    private readonly compile: (source: Source) => Compiled,
+  ) {}
+
+  /** Call inside an operation: the order may change just before one. */
+  get(source: Source): Compiled {
+    if (this.version !== this.order.version) {
+      this.version = this.order.version;
+      this.frozen = new WeakMap();
+      this.byContent.clear();
+    }
+    let compiled = this.frozen.get(source);
+    if (compiled !== undefined) return compiled;
+    if (!Array.isArray(source)) throw new BddError(`variables are given as an array, not as ${typeof source}`);
+    const content = JSON.stringify(source);
+    compiled = this.byContent.get(content) ?? this.compile(source);
+    if (this.byContent.size >= MOST_LISTS) this.byContent.clear();
+    this.byContent.set(content, compiled);
+    if (Object.isFrozen(source)) this.frozen.set(source, compiled);
+    return compiled;
+  }
+}
+
+export class CompiledLists {
+  readonly sets: Lists<Variables<Variable>, LevelSet>;
+  readonly renamings: Lists<VariablePairs<Variable>, LevelMap>;
+  readonly forward: Lists<VariablePairs<Variable>, LevelPairs | null>;
+  readonly backward: Lists<VariablePairs<Variable>, LevelPairs | null>;
+  private readonly tags = new Tags();
+
+  constructor(private readonly order: VariableOrder) {
+    this.sets = new Lists(order, (variables) => this.compileSet(variables));
+    this.renamings = new Lists(order, (pairs) => this.compileRenaming(pairs));
+    this.forward = new Lists(order, (pairs) => this.compilePairs(pairs, false));
+    this.backward = new Lists(order, (pairs) => this.compilePairs(pairs, true));
+  }
+
+  private compileSet(variables: Variables<Variable>): LevelSet {
+    const levels = this.order.levelsOf(variables);
+    const has = new Uint8Array((levels.at(-1) ?? -1) + 1);
+    for (const level of levels) has[level] = 1;
+    return { has, tag: this.tags.take() };
+  }
+
+  private compileRenaming(pairs: VariablePairs<Variable>): LevelMap {
+    const { order } = this;
+    const moved = order.levelsOf(pairs.map(([from]) => from));
+    if (moved.length < pairs.length) throw new BddError('a renaming gives one variable two new names');
+    const to = unmoved((moved.at(-1) ?? -1) + 1);
+    for (const [from, target] of pairs) to[order.levelOf(from)] = order.levelOf(target);
+    return { to, tag: this.tags.take() };
+  }
+
+  /** Null unless each pair stands together in the order, with its first variable on top. */
+  private compilePairs(pairs: VariablePairs<Variable>, backward: boolean): LevelPairs | null {
+    const { order } = this;
+    const levels = order.levelsOf(pairs.flat());
+    if (levels.length < 2 * pairs.length) throw new BddError('a variable appears twice in the pairs of a relation');
+    const first = unmoved((levels.at(-1) ?? -1) + 1);
+    const second = new Int32Array(first.length).fill(-1);
+    for (const [before, after] of pairs) {
+      const [x, y] = [order.levelOf(before), order.levelOf(after)];
+      if (y !== x + 1) return null;
+      first[y] = x;
+      second[x] = y;
+    }
+    return { first, second, backward, tag: this.tags.take() };
+  }
+}
+
+/** Every level mapped to itself. */
+export function unmoved(levels: number): Int32Array {
+  return new Int32Array(levels).map((_, level) => level);
+}

@@ -1,0 +1,103 @@
+/** Runs operations one at a time. Nodes are freed and moved only between them, when handles hold all that is needed. */
+import { BddLimitError } from './errors.js';
+import { collect } from './kernel/collect.js';
+import type { Edge } from './kernel/edge.js';
+import type { Kernel } from './kernel/kernel.js';
+import { reorder, siftAll } from './reordering.js';
+import type { Scopes } from './scopes.js';
+import type { Variable, VariableOrder, Variables } from './variables.js';
+
+const FIRST_COLLECTION = 1 << 18;
+const FIRST_SIFTING = 1 << 12;
+
+export class Runner {
+  operations = 0;
+  collections = 0;
+  reorderings = 0;
+  private peak = 0;
+  private collectAt = FIRST_COLLECTION;
+  private siftAt = FIRST_SIFTING;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly scopes: Scopes,
+    private readonly order: VariableOrder,
+    private readonly policy: { readonly collectAlways: boolean; readonly autoSift: boolean },
+  ) {
+    if (policy.autoSift) this.collectAt = FIRST_SIFTING;
+  }
+
+  get peakNodes(): number {
+    return Math.max(this.peak, this.kernel.count);
+  }
+
+  /** An operation that runs out of space starts again if tidying up makes some. */
+  run<T>(operation: (kernel: Kernel) => T): T {
+    const { kernel } = this;
+    if (kernel.count >= this.collectAt || this.policy.collectAlways) this.tidy();
+    this.operations++;
+    for (;;) {
+      const before = kernel.count;
+      try {
+        return this.attempt(operation);
+      } catch (error) {
+        if (!isOutOfSpace(error)) throw error;
+        this.tidy();
+        if (kernel.count >= before) throw error;
+      }
+    }
+  }
+
+  collect(): void {
+    const { kernel } = this;
+    this.peak = this.peakNodes;
+    this.scopes.moveRoots((roots) => collect(kernel, roots));
+    this.collections++;
+    this.collectAt = Math.max(this.collectAt, 2 * kernel.count);
+  }
+
+  reorder(variables: Variables<Variable>): void {
+    this.collect();
+    this.changeOrder((roots) => reorder(this.kernel, this.order, roots, variables));
+    this.collect();
+  }
+
+  sift(): void {
+    this.collect();
+    this.changeOrder((roots) => siftAll(this.kernel, this.order, roots));
+  }
+
+  private attempt<T>(operation: (kernel: Kernel) => T): T {
+    try {
+      this.kernel.beginOperation();
+      return operation(this.kernel);
+    } finally {
+      this.kernel.endOperation();
+    }
+  }
+
+  private changeOrder(change: (roots: readonly Edge[]) => Edge[]): void {
+    this.attempt(() => this.scopes.moveRoots(change));
+    this.reorderings++;
+  }
+
+  private tidy(): void {
+    const { kernel, policy } = this;
+    this.collect();
+    if (!policy.autoSift) return;
+    if (kernel.count >= this.siftAt || policy.collectAlways) {
+      try {
+        this.changeOrder((roots) => siftAll(kernel, this.order, roots));
+      } catch (error) {
+        // The operation that is waiting may well fit without it.
+        if (!isOutOfSpace(error)) throw error;
+      }
+      this.siftAt = Math.max(FIRST_SIFTING, 2 * kernel.count);
+    }
+    this.collectAt = Math.max(this.siftAt, 2 * kernel.count);
+  }
+}
+
+function isOutOfSpace(error: unknown): boolean {
+  return error instanceof BddLimitError && (error.resource === 'nodes' || error.resource === 'memory');
+}
