@@ -69,30 +69,40 @@ function arrivalsOf(network: Network, horizon: bigint, { arc, start, end, rate }
 
 function earliestGiving(network: Network, horizon: bigint, source: number, amount: bigint): Movement[] {
   if (amount <= 0n) return [];
-  const active = activeSteps(network, horizon, source);
-  const rate = network.rate.get(source) ?? amount;
-  if (rate * stepCount(active) < amount) {
-    reject(`the source at ${nodeName(network, source)} cannot give ${amount} within its release, deadline and rate`);
-  }
-  const partialStep = active[0] + amount / rate;
+  const { first, rate } = limitsOf(network, horizon, source, amount, 'give');
+  const partialStep = first + amount / rate;
   return [
-    { start: active[0], end: partialStep - 1n, rate },
+    { start: first, end: partialStep - 1n, rate },
     { start: partialStep, end: partialStep, rate: amount % rate },
   ];
 }
 
 function latestTaking(network: Network, horizon: bigint, sink: number, amount: bigint): Movement[] {
   if (amount <= 0n) return [];
-  const active = activeSteps(network, horizon, sink);
-  const rate = network.rate.get(sink) ?? amount;
-  if (rate * stepCount(active) < amount) {
-    reject(`the sink at ${nodeName(network, sink)} cannot take ${amount} within its release, deadline and rate`);
-  }
-  const partialStep = active[1] - amount / rate;
+  const { last, rate } = limitsOf(network, horizon, sink, amount, 'take');
+  const partialStep = last - amount / rate;
   return [
     { start: partialStep, end: partialStep, rate: -(amount % rate) },
-    { start: partialStep + 1n, end: active[1], rate: -rate },
+    { start: partialStep + 1n, end: last, rate: -rate },
   ];
+}
+
+/** When and how fast a terminal may move `amount`, if it can at all. */
+function limitsOf(
+  network: Network,
+  horizon: bigint,
+  terminal: number,
+  amount: bigint,
+  verb: 'give' | 'take',
+): { first: bigint; last: bigint; rate: bigint } {
+  const [first, last] = activeSteps(network, horizon, terminal);
+  const rate = network.rate.get(terminal) ?? amount;
+  if (rate * stepCount([first, last]) < amount) {
+    reject(
+      `the terminal at ${nodeName(network, terminal)} cannot ${verb} ${amount} within its release, deadline and rate`,
+    );
+  }
+  return { first, last, rate };
 }
 
 /** The stock is linear between the ends of the movements, so it is least at one of them. */

@@ -17,7 +17,7 @@ import { min } from '../integers.js';
 import type { Feasible } from './algorithm.js';
 import { slack } from './hoppe-tardos.js';
 import { decisiveHorizon, lastingViolation } from './lasting-violation.js';
-import { bitLength, lastHolding } from './search.js';
+import { bitLength, lastNonNegative } from './search.js';
 import { reduceToSteady } from './steady-network.js';
 
 export interface HorizonSearch {
@@ -60,12 +60,13 @@ function prolong(problem: Transshipment, violation: Violation, limit: bigint, bu
   const inside = new Set(violation.violated);
   const reducing = { ample: totalSupply(problem) + 1n, relaxed: true };
   let latest: Violation | undefined;
-  function isViolatedAt(horizon: bigint): boolean {
+  /** Not negative while the set is violated. */
+  function shortfallAt(horizon: bigint): bigint {
     const steady = reduceToSteady(problem, horizon, reducing);
     const { value, cut } = slack(steady, (terminal) => inside.has(terminal), budget);
     if (value < 0n) latest = { ...violation, horizon, cut: cut.slice(0, problem.network.nodes.length) };
-    return value < 0n;
+    return -value - 1n;
   }
-  if (isViolatedAt(violation.horizon)) lastHolding(violation.horizon, isViolatedAt, limit);
+  lastNonNegative(shortfallAt, violation.horizon, limit);
   return latest;
 }

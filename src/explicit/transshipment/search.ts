@@ -1,20 +1,28 @@
-/** Searches for the place where a monotone condition on whole numbers changes. */
+/** Searches for the place where a falling function on whole numbers turns negative. */
+
+/** Every so many steps one is taken by doubling or halving, which keeps the search logarithmic on any function. */
+const SAFE_STEP_EVERY = 3;
 
 /**
- * The greatest number from `start` on for which `holds` is true, given that it is for `start`. Takes O(log d) tests
- * to move by d. Without a `limit`, requires that the condition fails somewhere.
+ * The greatest number from `start` to `limit` at which `f` is not negative; nothing if it is at `start`. Without a
+ * `limit`, requires that `f` turns negative. Secants find it in a few steps where `f` has few linear pieces.
  */
-export function lastHolding(start: bigint, holds: (value: bigint) => boolean, limit?: bigint): bigint {
+export function lastNonNegative(f: (at: bigint) => bigint, start: bigint, limit?: bigint): bigint | undefined {
+  let latest = { at: start, value: f(start) };
+  if (latest.value < 0n) return undefined;
+  let earlier = latest;
   let low = start;
   let high = limit;
-  for (let stride = 1n; high === undefined || low + stride <= high; stride *= 2n) {
-    if (holds(low + stride)) low += stride;
-    else high = low + stride - 1n;
-  }
-  while (low < high) {
-    const middle: bigint = (low + high + 1n) / 2n;
-    if (holds(middle)) low = middle;
-    else high = middle - 1n;
+  for (let step = 1; high === undefined || low < high; step++) {
+    const fall = earlier.value - latest.value;
+    let at = 2n * low - start + 1n;
+    if (fall !== 0n && step % SAFE_STEP_EVERY !== 0) at = latest.at + (latest.value * (latest.at - earlier.at)) / fall;
+    else if (high !== undefined && high !== limit) at = (low + high + 1n) / 2n;
+    if (at <= low) at = low + 1n;
+    if (high !== undefined && at > high) at = high;
+    [earlier, latest] = [latest, { at, value: f(at) }];
+    if (latest.value < 0n) high = at - 1n;
+    else low = at;
   }
   return low;
 }

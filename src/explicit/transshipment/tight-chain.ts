@@ -9,7 +9,7 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import { maxOutflow, openTaps } from './outflow.js';
-import { bitLength, lastHolding } from './search.js';
+import { bitLength, lastNonNegative } from './search.js';
 import type { Reduction, SteadyNetwork, Tap } from './steady-network.js';
 import type { Minimizer } from './submodular.js';
 
@@ -85,7 +85,7 @@ function split(view: View, minimize: Minimizer, budget: Budget): Block[] {
     anchor(strength);
 
   function strongestFor(members: Block): bigint {
-    const whole = steps * lastHolding(0n, (capacity) => slack(members, capacity * steps) >= 0n);
+    const whole = steps * (lastNonNegative((capacity) => slack(members, capacity * steps), 0n) ?? 0n);
     // One more unit of capacity gains in its last steps only, and `members` pay for each step in which they do not.
     const gain = anchor(whole + steps) - anchor(whole);
     return whole + steps - gain + slack(members, whole);

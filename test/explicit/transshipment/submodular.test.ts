@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { byMinimumNorm } from '../../../src/explicit/transshipment/minimum-norm.js';
-import { lastHolding } from '../../../src/explicit/transshipment/search.js';
 import { byEnumeration } from '../../../src/explicit/transshipment/submodular.js';
 import { Budget } from '../../../src/problem/budget.js';
 
@@ -37,11 +36,4 @@ test('the minimum-norm point finds the least value exactly, or half of it where 
     { numRuns: 300 },
   );
   for (const count of Object.values(met)) expect(count).toBeGreaterThan(10);
-});
-
-test('a search finds the last number that holds, and keeps within its limit', () => {
-  for (let last = 3n; last < 40n; last++) {
-    expect(lastHolding(3n, (value) => value <= last)).toBe(last);
-    expect(lastHolding(3n, (value) => value <= last, 20n)).toBe(last < 20n ? last : 20n);
-  }
 });
