@@ -10,6 +10,7 @@ const SUITES = [
   'obdd',
   // Flows
   'grid',
+  'dimacs',
   'quickest',
 ];
 

@@ -8,6 +8,7 @@ import type { MinCostCertificate } from '../../problem/min-cost.js';
 import type { Network } from '../../problem/network.js';
 import { type CostProblem, reduceToCostProblem, totalSupply } from '../static/cost-problem.js';
 import { feasibleFlow } from '../static/feasible-flow.js';
+import { restore } from '../static/min-cost.js';
 import { GreedyFlow } from './bein-brucker.js';
 import { type DecompositionTree, decompositionTreeOf } from './decomposition-tree.js';
 
@@ -25,10 +26,7 @@ export function seriesParallelMinCost(
     span = greedy.marginalCost;
   }
 
-  const flow = [...problem.settledFlow];
-  for (const [piece, sent] of greedy.flow.entries())
-    if (problem.origin[piece] >= 0) flow[problem.origin[piece]] += sent;
-  const cost = greedy.flow.reduce((sum, sent, piece) => sum + sent * problem.cost[piece], problem.settledCost);
+  const { flow, cost } = restore(problem, greedy.flow);
   const potential = greedy.spread(span, new Array<bigint>(problem.nodeCount).fill(0n));
   return { status: 'optimal', flow, cost, potential: potential.slice(0, network.nodes.length) };
 }

@@ -23,23 +23,23 @@ export type CostSolver = (problem: CostProblem, budget: Budget) => FlowAndPotent
 
 /** Nodes keep their numbers. Two more stand for the sources and for the sinks, where those share an amount freely. */
 export interface Reduction extends CostProblem {
-  /** For each arc, the arc of the network that it is a piece of, or -1 if it leads from or to one of the two new nodes. */
-  readonly origin: Int32Array;
-  /** For each arc of the network, the flow that is settled beforehand, and the cost of all that. */
-  readonly settledFlow: readonly bigint[];
-  readonly settledCost: bigint;
+  /** Absent if the arcs are those of the network, unchanged. */
+  readonly rewritten?: {
+    /** For each arc, the arc of the network that it is a piece of, or -1 if it leads from or to one of the two new nodes. */
+    readonly origin: Int32Array;
+    /** For each arc of the network, the flow that is settled beforehand, and the cost of all that. */
+    readonly settledFlow: readonly bigint[];
+    readonly settledCost: bigint;
+  };
 }
 
 export function reduceToCostProblem(network: Network, amount: bigint | undefined): Reduction {
   const { nodes } = network;
   const arcs = columnsOf(network);
   const { supply, givers, takers } = rolesOf(network, amount);
-  const settledFlow = new Array<bigint>(arcs.tail.length).fill(0n);
   if (givers.length + takers.length === 0 && isReduced(arcs)) {
-    const { tail, head, capacity, cost = settledFlow } = arcs;
-    const origin = new Int32Array(tail.length);
-    for (let arc = 0; arc < origin.length; arc++) origin[arc] = arc;
-    return { nodeCount: supply.length, tail, head, capacity, cost, supply, origin, settledFlow, settledCost: 0n };
+    const { tail, head, capacity, cost = capacity.map(() => 0n) } = arcs;
+    return { nodeCount: supply.length, tail, head, capacity, cost, supply };
   }
 
   let room = arcs.tail.length + givers.length + takers.length;
@@ -56,9 +56,10 @@ export function reduceToCostProblem(network: Network, amount: bigint | undefined
     origin[count++] = arc;
   }
 
+  const settledFlow = new Array<bigint>(arcs.tail.length).fill(0n);
   let settledCost = 0n;
-  arcs.capacity.forEach((whole, arc) => {
-    const [from, to] = [arcs.tail[arc], arcs.head[arc]];
+  function settleAndAdd(arc: number): void {
+    const [from, to, whole] = [arcs.tail[arc], arcs.head[arc], arcs.capacity[arc]];
     let owed = arcs.lower?.[arc] ?? 0n;
     for (const piece of arcs.pieces?.get(arc) ?? [{ capacity: whole, cost: arcs.cost?.[arc] ?? 0n }]) {
       let width = piece.capacity;
@@ -77,19 +78,26 @@ export function reduceToCostProblem(network: Network, amount: bigint | undefined
     if (owed > 0n) {
       throw new InputError(`the lower bound of the arc from ${nodes[from]} to ${nodes[to]} exceeds its capacity`);
     }
-  });
+  }
+  for (let arc = 0; arc < settledFlow.length; arc++) {
+    if (isPlain(arcs, arc)) add(arcs.tail[arc], arcs.head[arc], arcs.capacity[arc], arcs.cost?.[arc] ?? 0n, arc);
+    else settleAndAdd(arc);
+  }
   for (const node of givers) add(nodes.length, node, 'inf', 0n, -1);
   for (const node of takers) add(node, nodes.length + 1, 'inf', 0n, -1);
 
   capacity.length = count;
   cost.length = count;
   const graph = { nodeCount: supply.length, tail: tail.subarray(0, count), head: head.subarray(0, count) };
-  return { ...graph, capacity, cost, supply, origin, settledFlow, settledCost };
+  return { ...graph, capacity, cost, supply, rewritten: { origin, settledFlow, settledCost } };
 }
 
-function isReduced({ tail, head, capacity, lower, pieces }: ArcColumns): boolean {
-  if (lower || pieces) return false;
-  for (let arc = 0; arc < tail.length; arc++) if (tail[arc] === head[arc] || capacity[arc] === 0n) return false;
+function isPlain({ tail, head, capacity, lower, pieces }: ArcColumns, arc: number): boolean {
+  return tail[arc] !== head[arc] && capacity[arc] !== 0n && (!lower || lower[arc] === 0n) && !pieces?.has(arc);
+}
+
+function isReduced(arcs: ArcColumns): boolean {
+  for (let arc = 0; arc < arcs.tail.length; arc++) if (!isPlain(arcs, arc)) return false;
   return true;
 }
 

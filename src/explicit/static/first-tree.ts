@@ -3,7 +3,6 @@
  * path to a demand, if it has one, which spares the many degenerate pivots that would find those paths arc by arc.
  */
 import { NodeHeap } from '../node-heap.js';
-import type { FloatCosts } from './float-costs.js';
 import type { Digraph } from './graph.js';
 import { NONE } from './spanning-tree.js';
 
@@ -15,7 +14,7 @@ export interface FirstTree {
 }
 
 /** Dijkstra's method backwards from the demands. Any tree will do, so a negative cost may count as 0. */
-export function firstTree({ nodeCount, tail, head }: Digraph, { cost, supply }: FloatCosts): FirstTree {
+export function firstTree({ nodeCount, tail, head }: Digraph, cost: Float64Array, supply: Float64Array): FirstTree {
   const firstInto = new Int32Array(nodeCount).fill(NONE);
   const nextInto = new Int32Array(tail.length);
   for (let into = 0; into < tail.length; into++) {

@@ -18,13 +18,13 @@ export interface FloatCosts {
 export function floatCosts(problem: CostProblem): FloatCosts | undefined {
   const capacity = new Float64Array(problem.tail.length);
   const cost = new Float64Array(problem.tail.length);
-  const supply = Float64Array.from(problem.supply, toFloat);
+  const supply = new Float64Array(problem.supply.map(toFloat));
   let amounts = supply.reduce((sum, amount) => sum + Math.abs(amount), 0);
   let dearest = 0;
   for (let arc = 0; arc < cost.length; arc++) {
     const width = problem.capacity[arc];
-    capacity[arc] = width === 'inf' ? Infinity : toFloat(width);
-    if (width !== 'inf') amounts += capacity[arc];
+    capacity[arc] = typeof width === 'bigint' ? toFloat(width) : Infinity;
+    if (typeof width === 'bigint') amounts += capacity[arc];
     cost[arc] = toFloat(problem.cost[arc]);
     dearest = Math.max(dearest, Math.abs(cost[arc]));
   }

@@ -1,6 +1,6 @@
 /** Maximum flow and minimum cut of a listed network. */
 import { arcCountOf, columnsOf } from '../../problem/arc-columns.js';
-import { Budget } from '../../problem/budget.js';
+import type { Budget } from '../../problem/budget.js';
 import type { MaxFlowCertificate, UnboundedCertificate } from '../../problem/certificates.js';
 import type { Network } from '../../problem/network.js';
 import { dinic } from './dinic.js';
@@ -69,10 +69,6 @@ function flowProblemOf(network: Network, budget: Budget): FlowProblem {
   budget.checkMemory(flowProblemBytes(nodes.length, arcCountOf(network)), 'the residual network');
   const { tail, head, capacity } = columnsOf(network);
   return mergeTerminals({ nodeCount: nodes.length, tail, head, capacity }, sources, sinks);
-}
-
-export function defaultMaxFlowAlgorithm(network: Network): MaxFlowAlgorithm {
-  return planMaxFlow(network, new Budget({ maxMemory: Infinity })).algorithm;
 }
 
 /** Arcs without a capacity that lead from the source to the sink, if there are such. */

@@ -45,10 +45,6 @@ export function planMinCost(
   };
 }
 
-export function defaultMinCostAlgorithm(network: Network, amount: bigint | undefined): MinCostAlgorithm {
-  return floatCosts(reduceToCostProblem(network, amount)) ? 'network-simplex' : 'successive-shortest-paths';
-}
-
 function minCostBy(solver: CostSolver): MinCostSolver {
   return (network, amount, budget) => solveReduced(solver, reduceWithin(network, amount, budget), network, budget);
 }
@@ -72,7 +68,7 @@ function solveReduced(solver: CostSolver, problem: Reduction, { nodes }: Network
   const found = feasibleReduced(problem, nodes.length, budget);
   if (found.status === 'infeasible') return found;
   if (!cycle) throw new Error('the minimum-cost solver missed a feasible flow');
-  return { status: 'unbounded', cycle: cycle.map((arc) => problem.origin[arc]), flow: found.flow };
+  return { status: 'unbounded', cycle: cycle.map((arc) => problem.rewritten?.origin[arc] ?? arc), flow: found.flow };
 }
 
 type FeasibleOrNot = { readonly status: 'feasible'; readonly flow: readonly bigint[] } | ViolatedSetCertificate;
@@ -102,14 +98,13 @@ function uncapacitatedNegativeCycle(problem: CostProblem, budget: Budget): numbe
 }
 
 /** The flow on the arcs of the network, and its cost. */
-function restore(problem: Reduction, reducedFlow: readonly bigint[]): { flow: bigint[]; cost: bigint } {
-  const flow = problem.settledFlow.slice();
-  let cost = problem.settledCost;
-  for (let arc = 0; arc < reducedFlow.length; arc++) {
-    const amount = reducedFlow[arc];
-    if (amount === 0n || problem.origin[arc] < 0) continue;
-    flow[problem.origin[arc]] += amount;
-    cost += amount * problem.cost[arc];
-  }
-  return { flow, cost };
+export function restore(problem: Reduction, reducedFlow: readonly bigint[]): { flow: readonly bigint[]; cost: bigint } {
+  let cost = 0n;
+  for (let arc = 0; arc < reducedFlow.length; arc++) if (reducedFlow[arc]) cost += reducedFlow[arc] * problem.cost[arc];
+  if (!problem.rewritten) return { flow: reducedFlow, cost };
+  const { origin, settledFlow, settledCost } = problem.rewritten;
+  const flow = settledFlow.slice();
+  for (let arc = 0; arc < reducedFlow.length; arc++)
+    if (reducedFlow[arc] && origin[arc] >= 0) flow[origin[arc]] += reducedFlow[arc];
+  return { flow, cost: cost + settledCost };
 }

@@ -6,9 +6,11 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import { InputError } from '../../problem/errors.js';
+import { fromFloat } from '../../problem/shared-integers.js';
 import type { CostProblem, FlowAndPotential } from './cost-problem.js';
 import { firstTree } from './first-tree.js';
 import { type FloatCosts, floatCosts } from './float-costs.js';
+import { Shortlist } from './shortlist.js';
 import { NONE, SpanningTree } from './spanning-tree.js';
 
 const SMALLEST_BLOCK = 10;
@@ -25,17 +27,17 @@ export function networkSimplex(
     );
   }
   const simplex = new Simplex(problem, numbers);
-  for (let pivots = 0; ; pivots++) {
-    if ((pivots & 0xff) === 0) budget.checkTime();
-    const entering = simplex.price();
-    if (entering === NONE) return simplex.solution();
-    simplex.pivot(entering);
-  }
+  do {
+    for (let pivots = 0, entering = simplex.price(); entering !== NONE; pivots++, entering = simplex.price()) {
+      if ((pivots & 0xff) === 0) budget.checkTime();
+      simplex.pivot(entering);
+    }
+  } while (simplex.listMoreArcs());
+  return simplex.solution();
 }
 
 class Simplex {
-  /** Arcs are held shuffled, so that a block samples the whole network. This gives their numbers in the problem. */
-  private readonly original: Int32Array;
+  private readonly list: Shortlist;
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   private readonly cost: Float64Array;
@@ -43,7 +45,6 @@ class Simplex {
   private readonly isTurned: Uint8Array;
   private readonly potential: Float64Array;
   private readonly tree: SpanningTree;
-  private readonly blockSize: number;
   private nextToPrice = 0;
 
   constructor(
@@ -51,42 +52,35 @@ class Simplex {
     private readonly numbers: FloatCosts,
   ) {
     const { nodeCount } = problem;
-    const arcCount = problem.tail.length;
-    this.original = new Int32Array(arcCount);
-    this.tail = new Int32Array(arcCount);
-    this.head = new Int32Array(arcCount);
-    this.cost = new Float64Array(arcCount);
-    this.isTurned = new Uint8Array(arcCount);
-    this.blockSize = Math.max(SMALLEST_BLOCK, Math.floor(2 * Math.sqrt(arcCount)));
-    const shuffled = new Int32Array(arcCount);
-    const stride = Math.max(3, Math.floor(arcCount / nodeCount));
-    for (let offset = 0, arc = 0; offset < stride; offset++) {
-      for (let at = offset; at < arcCount; at += stride, arc++) {
-        this.original[at] = arc;
-        shuffled[arc] = at;
-        this.tail[at] = problem.tail[arc];
-        this.head[at] = problem.head[arc];
-        this.cost[at] = numbers.cost[arc];
-      }
-    }
-
-    const { order, arc } = firstTree(problem, numbers);
-    this.tree = new SpanningTree(order, (node) => (arc[node] === NONE ? nodeCount : problem.head[arc[node]]));
+    this.list = new Shortlist(problem, numbers);
+    const { tail, head, cost, count } = this.list;
+    [this.tail, this.head, this.cost] = [tail, head, cost];
+    this.isTurned = new Uint8Array(tail.length);
+    const { order, arc } = firstTree({ nodeCount, tail: tail.subarray(0, count), head }, cost, numbers.supply);
+    this.tree = new SpanningTree(order, (node) => (arc[node] === NONE ? nodeCount : head[arc[node]]));
     this.potential = new Float64Array(nodeCount + 1);
     for (const node of order) {
       if (arc[node] === NONE) this.hangArtificially(node);
-      else this.hangByEmptyArc(node, shuffled[arc[node]]);
+      else this.hangByEmptyArc(node, arc[node]);
     }
+  }
+
+  /** False if the flow is optimal on all arcs. */
+  listMoreArcs(): boolean {
+    this.nextToPrice = this.list.count;
+    return this.list.grow(this.potential);
   }
 
   /** The arc that saves most in the next block in which any saves. */
   price(): number {
-    const { tail, head, cost, potential, blockSize } = this;
+    const { tail, head, cost, potential } = this;
+    const { count } = this.list;
+    const blockSize = Math.max(SMALLEST_BLOCK, Math.floor(2 * Math.sqrt(count)));
     let best = NONE;
     let least = 0;
     let arc = this.nextToPrice;
-    for (let left = cost.length; left > 0 && best === NONE; ) {
-      const end = Math.min(arc + blockSize, cost.length);
+    for (let left = count; left > 0 && best === NONE; ) {
+      const end = Math.min(arc + blockSize, count);
       left -= end - arc;
       for (; arc < end; arc++) {
         const change = cost[arc] + potential[tail[arc]] - potential[head[arc]];
@@ -95,7 +89,7 @@ class Simplex {
           best = arc;
         }
       }
-      if (arc === cost.length) arc = 0;
+      if (arc === count) arc = 0;
     }
     this.nextToPrice = arc;
     return best;
@@ -129,7 +123,7 @@ class Simplex {
         other = parent[other];
       }
     }
-    const capacity = this.numbers.capacity[this.original[entering]];
+    const capacity = this.capacityOf(entering);
     const amount = Math.min(leastDown, capacity, leastUp);
     if (amount > 0) {
       this.sendUp(from, apex, -amount);
@@ -155,16 +149,19 @@ class Simplex {
 
   /** Nothing if an artificial arc still carries flow. */
   solution(): FlowAndPotential | undefined {
-    const { tree, isTurned, original, potential } = this;
+    const { tree, isTurned } = this;
+    const { original, count } = this.list;
     const flow = new Array<bigint>(original.length).fill(0n);
-    for (let arc = 0; arc < original.length; arc++) {
-      if (isTurned[arc]) flow[original[arc]] = BigInt(this.numbers.capacity[original[arc]]);
-    }
+    for (let arc = 0; arc < count; arc++) if (isTurned[arc]) flow[original[arc]] = fromFloat(this.capacityOf(arc));
     for (let node = 0; node < tree.root; node++) {
-      if (tree.arc[node] !== NONE) flow[original[tree.arc[node]]] = BigInt(this.flowAbove(node));
+      if (tree.arc[node] !== NONE) flow[original[tree.arc[node]]] = fromFloat(this.flowAbove(node));
       else if (Math.min(tree.roomUp[node], tree.roomDown[node]) > 0) return undefined;
     }
-    return { flow, potential: Array.from(potential.subarray(0, tree.root), BigInt) };
+    return { flow, potential: Array.from(this.potential.subarray(0, tree.root), BigInt) };
+  }
+
+  private capacityOf(arc: number): number {
+    return this.numbers.capacity[this.list.original[arc]];
   }
 
   /** An artificial arc takes a supply to the root for nothing, or a demand from it at a prohibitive cost. */
@@ -177,7 +174,7 @@ class Simplex {
 
   private hangByEmptyArc(node: number, arc: number): void {
     this.tree.arc[node] = arc;
-    this.tree.roomUp[node] = this.numbers.capacity[this.original[arc]];
+    this.tree.roomUp[node] = this.capacityOf(arc);
     this.potential[node] = this.potential[this.head[arc]] - this.cost[arc];
   }
 

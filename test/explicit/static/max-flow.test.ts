@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { defaultMaxFlowAlgorithm, MAX_FLOW_ALGORITHMS } from '../../../src/explicit/static/max-flow.js';
+import { MAX_FLOW_ALGORITHMS, planMaxFlow } from '../../../src/explicit/static/max-flow.js';
 import { Budget } from '../../../src/problem/budget.js';
 import { InputError, LimitError } from '../../../src/problem/errors.js';
 import { verifyMaxFlow } from '../../../src/verify/max-flow.js';
@@ -63,7 +63,7 @@ test('push-relabel is exact or refuses around 2^53, where Dinic takes over', () 
     const { status, value } = solve('dinic', network);
     if (status === 'unbounded') return;
     expect(value).toBe(BigInt(smallestMinimumCut(small).value) * (2n ** bits + 1n));
-    const chosen = defaultMaxFlowAlgorithm(network);
+    const chosen = planMaxFlow(network, new Budget()).algorithm;
     if (chosen === 'dinic') expect(() => solve('push-relabel', network)).toThrow(InputError);
     else expect(solve(chosen, network).value).toBe(value);
     if (value > 0n) met[chosen]++;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { defaultMinCostAlgorithm, MIN_COST_ALGORITHMS } from '../../../src/explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS, planMinCost } from '../../../src/explicit/static/min-cost.js';
 import { Budget } from '../../../src/problem/budget.js';
 import { InputError, LimitError } from '../../../src/problem/errors.js';
 import { verifyMinCost } from '../../../src/verify/min-cost.js';
@@ -88,11 +88,26 @@ test.each(['amounts', 'costs'])('network simplex is exact or refuses as %s near 
     const dearer = { ...small.network, arcs: small.network.arcs.map((arc) => ({ ...arc, cost: arc.cost * factor })) };
     const network = scaled === 'costs' ? dearer : scaleAmounts(small.network, factor);
     const amount = scaled === 'costs' ? small.amount : small.amount && small.amount * factor;
-    const chosen = defaultMinCostAlgorithm(network, amount);
+    const chosen = planMinCost(network, amount, new Budget()).algorithm;
     expect(solve(chosen, network, amount).cost).toBe(cost * factor);
     if (chosen !== 'network-simplex') expect(() => solve('network-simplex', network, amount)).toThrow(InputError);
     met[chosen]++;
   });
   fc.assert(exact, { numRuns: 400 });
   expect(Math.min(...Object.values(met))).toBeGreaterThan(20);
+});
+
+test('network simplex also uses the dear arcs of a dense network, which it leaves out at first', () => {
+  const met = { optimal: 0, infeasible: 0 };
+  const node = fc.nat(9);
+  const arc = fc.record({ tail: node, head: node, capacity: fc.bigInt(1n, 3n), cost: fc.bigInt(-2n, 40n) });
+  const arcs = fc.noBias(fc.array(arc, { minLength: 300, maxLength: 500 }));
+  const agrees = fc.property(arcs, fc.noBias(fc.bigInt(0n, 90n)), (arcs, amount) => {
+    const network = networkOf(10, arcs);
+    const { status, cost } = solve('network-simplex', network, amount);
+    expect(cost).toBe(solve('successive-shortest-paths', network, amount).cost);
+    met[status]++;
+  });
+  fc.assert(agrees, { numRuns: 80 });
+  expect(Math.min(met.optimal, met.infeasible)).toBeGreaterThan(5);
 });
