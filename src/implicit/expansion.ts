@@ -1,6 +1,6 @@
 /** Turns an implicit network into the static one that the algorithms solve, and their flow into one on its rules. */
 import type { Bdd, BddInt } from '../../bdd/index.js';
-import type { ImplicitFlow, ImplicitNetwork, ImplicitRule } from '../problem/implicit-network.js';
+import type { ImplicitFlow, ImplicitNetwork, ImplicitRule, Time } from '../problem/implicit-network.js';
 import { needless, type StaticNetwork, valueOfFlow } from './static-network.js';
 
 export interface Expansion {
@@ -23,6 +23,17 @@ export function travelArcs(
   });
 }
 
+/** Whether a rule is the same at every step. */
+export function isStationary({ arcs, infinite, capacity, transit }: ImplicitRule, { clock, horizon }: Time): boolean {
+  const { manager } = arcs;
+  const atStart = new Map(clock.x.map((variable) => [variable, false]));
+  return manager.scope(() => {
+    const inTime = manager.integer(clock.x).atMost(horizon);
+    const parts = [manager.integer([infinite]), capacity, transit.where(arcs)];
+    return parts.every((part) => part.equals(part.restrict(atStart), inTime).equals(inTime));
+  });
+}
+
 /**
  * Over time, the nodes are pairs of a node and a step. Every copy of a source is a source and every copy of a sink a
  * sink, and waiting is an arc without a capacity. If arcs and transit times have constant width, so does the result.
@@ -42,7 +53,14 @@ export function expand(implicit: ImplicitNetwork): Expansion {
   const capacity = rules
     .reduce((sum, rule, index) => sum.plus(rule.capacity.where(travels[index])), manager.constant(0n))
     .where(infinite.not());
-  const network = { ...terminals, counter, capacity, infinite, waiting };
+  const network = {
+    ...terminals,
+    counter,
+    capacity,
+    infinite,
+    waiting,
+    time: time && { clock: time.clock, stationary: rules.every((rule) => isStationary(rule, time)) },
+  };
 
   function flowOnRules(flow: BddInt): ImplicitFlow {
     let left = flow.where(waiting.not());

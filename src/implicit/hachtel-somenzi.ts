@@ -3,18 +3,27 @@
  * breadth first and fills them with a maximal set of disjoint paths. It takes some OBDD operations for every layer, so
  * on an n × n grid it needs Ω(n) of them.
  */
-import type { Bdd } from '../../bdd/index.js';
+import type { Bdd, BddInt } from '../../bdd/index.js';
 import type { Space } from '../problem/space.js';
+import { type Augmenter, MOST_LAYERS } from './augment/channel.js';
 import { firstOut, proximity } from './augment/ports.js';
 import { residualOf } from './residual.js';
 import { augmented, type StaticAlgorithm, type StaticNetwork } from './static-network.js';
 
-export const hachtelSomenzi: StaticAlgorithm = (network) => (flow) => {
-  const { space } = network;
-  const { manager } = space;
+export const hachtelSomenzi: StaticAlgorithm = (network) => (last) => {
+  const { flow } = last;
   const { layers, reached } = buildLayers(network, residualOf(network, flow).arcs);
-  if (layers === undefined) return { flow, cut: reached };
+  return layers ? { flow: augmented(network, flow, fill(network.space, layers)) } : { flow, cut: reached };
+};
 
+/** One such round, for the portfolio. It counts no lanes, so it copes with nodes of large and irregular degree. */
+export const pairing: Augmenter = ({ network, capacity, depth }) => {
+  const layers = depth > MOST_LAYERS ? undefined : buildLayers(network, capacity.nonZero()).layers;
+  return layers ? fill(network.space, layers) : network.space.manager.constant(0n);
+};
+
+function fill(space: Space, layers: readonly Bdd[]): BddInt {
+  const { manager } = space;
   const nearest = proximity(space);
   const { found } = manager.iterate({ left: layers, found: manager.false }, ({ left, found }) => {
     const paths = disjointPaths(space, left, nearest);
@@ -24,8 +33,8 @@ export const hachtelSomenzi: StaticAlgorithm = (network) => (flow) => {
       found: paths.reduce((all, layer) => all.or(layer), found),
     };
   });
-  return { flow: augmented(network, flow, manager.integer([found])) };
-};
+  return manager.integer([found]);
+}
 
 /** The arcs from each distance to the next, up to the nearest sinks; or all that can be reached, if no sink can. */
 function buildLayers({ space, sources, sinks }: StaticNetwork, arcs: Bdd): { layers?: Bdd[]; reached: Bdd } {

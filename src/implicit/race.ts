@@ -14,7 +14,7 @@ export function within<T>(manager: BddManager, steps: number, attempt: () => T):
 }
 
 export function isOutOfRoom(error: unknown): error is BddLimitError {
-  return error instanceof BddLimitError && (error.resource === 'memory' || error.resource === 'nodes');
+  return error instanceof BddLimitError && ['memory', 'nodes', 'depth'].includes(error.resource);
 }
 
 const FIRST_ALLOWANCE = 200_000;
@@ -38,7 +38,7 @@ export class Race<Way> {
       for (const way of running) {
         const start = manager.statistics.steps;
         try {
-          const result = within(manager, way === running[0] ? allowance : allowance / 4, () => attempt(way));
+          const result = within(manager, way === running[0] ? allowance : allowance / 6, () => attempt(way));
           if (result === undefined) continue;
           this.ways = [way, ...this.ways.filter((other) => other !== way)];
           this.allowance = Math.max(FIRST_ALLOWANCE, this.allowance / 2, 4 * (manager.statistics.steps - start));

@@ -7,7 +7,7 @@ import type { Bdd } from '../../bdd/index.js';
 import { InputError } from '../problem/errors.js';
 import type { ImplicitNetwork, Time } from '../problem/implicit-network.js';
 import type { Space } from '../problem/space.js';
-import type { Expansion } from './expansion.js';
+import { type Expansion, isStationary } from './expansion.js';
 import { needless, valueOfFlow } from './static-network.js';
 
 /** The paper's input: E(x, y), s(x), t(x), and TAU(x, y, ρ) with ρ on the clock's z. */
@@ -73,26 +73,21 @@ export function expandAsSawitzki(implicit: ImplicitNetwork, time: Time): Expansi
   };
 }
 
-function zeroOneNetwork(implicit: ImplicitNetwork, { clock, horizon }: Time): ZeroOneNetwork {
+function zeroOneNetwork(implicit: ImplicitNetwork, time: Time): ZeroOneNetwork {
   const { space, rules } = implicit;
   const { manager } = space;
   const refuse = (what: string): InputError =>
     new InputError(`Sawitzki's construction takes no ${what}. Leave out --algorithm to use one that does.`);
   const useless = needless(implicit);
-  const inTime = manager.integer(clock.x).atMost(horizon);
-  const atStart = new Map(clock.x.map((variable) => [variable, false]));
+  const atStart = new Map(time.clock.x.map((variable) => [variable, false]));
   let [arcs, tau] = [manager.false, manager.true];
   for (const rule of rules) {
-    const own = rule.capacity.nonZero().andNot(useless);
-    const transit = rule.transit.where(own);
-    if (!own.and(rule.capacity.greaterThan(1n)).or(rule.infinite.andNot(useless)).isFalse)
-      throw refuse('capacity above 1');
-    const [first, firstTransit] = [own.restrict(atStart), transit.restrict(atStart)];
-    if (!inTime.implies(first.iff(own).and(firstTransit.equals(transit))).isTrue)
-      throw refuse('arcs that change with time');
-    if (!arcs.and(first).isFalse) throw refuse('parallel arcs');
-    arcs = arcs.or(first);
-    tau = tau.and(first.implies(firstTransit.equals(manager.integer(clock.z))));
+    if (!isStationary(rule, time)) throw refuse('arcs that change with time');
+    if (!rule.capacity.greaterThan(1n).or(rule.infinite).andNot(useless).isFalse) throw refuse('capacity above 1');
+    const own = rule.capacity.nonZero().restrict(atStart).andNot(useless);
+    if (!arcs.and(own).isFalse) throw refuse('parallel arcs');
+    arcs = arcs.or(own);
+    tau = tau.and(own.implies(rule.transit.restrict(atStart).equals(manager.integer(time.clock.z))));
   }
   return { arcs, source: implicit.sources, sink: implicit.sinks, tau };
 }

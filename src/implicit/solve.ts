@@ -29,13 +29,14 @@ export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgo
 
   let rounds = 0;
   let limit: LimitError | undefined;
-  const last = manager.iterate<StaticFlow>({ flow: manager.constant(0n) }, ({ flow, cut }) => {
+  const last = manager.iterate<StaticFlow>({ flow: manager.constant(0n) }, (state) => {
+    const { flow, cut } = state;
     if (cut || (unbounded && !flow.isZero)) return undefined;
     try {
       return onBudget(manager, budget, () => {
         const lowerBound = valueOfFlow(network, flow);
         budget.report({ stage: `round ${rounds + 1}`, lowerBound, obddNodes: manager.statistics.nodes });
-        const next = round(flow);
+        const next = round(state);
         if (!next.cut) rounds++;
         return next;
       });

@@ -11,6 +11,8 @@ export interface StaticNetwork {
   readonly infinite: Bdd;
   /** The arcs that stand for waiting, which an algorithm may leave until nothing else helps. */
   readonly waiting: Bdd;
+  /** Present if the terminals have a copy at every step. It is `stationary` if all steps have the same arcs. */
+  readonly time?: { readonly clock: Coordinate; readonly stationary: boolean };
   readonly sources: Bdd;
   readonly sinks: Bdd;
 }
@@ -19,10 +21,12 @@ export interface StaticFlow {
   readonly flow: BddInt;
   /** The nodes that the sources reach in the residual network. Present once the flow is maximum. */
   readonly cut?: Bdd;
+  /** Other flows that the algorithm is working on. */
+  readonly rivals?: readonly BddInt[];
 }
 
 /** One round of an algorithm. The caller holds the flow between rounds, and so has one whenever a budget ends. */
-export type Round = (flow: BddInt) => StaticFlow;
+export type Round = (last: StaticFlow) => StaticFlow;
 
 export type StaticAlgorithm = (network: StaticNetwork) => Round;
 

@@ -11,19 +11,19 @@ export interface Entry<Way> {
   handicap: number;
 }
 
-export class Tournament<Way> {
+export class Tournament<Way extends { readonly handicap: number }> {
+  /** Steps that may be spent on challengers once a round has found some flow. */
+  credit = 0;
   private readonly entries: Entry<Way>[];
   private champion: Entry<Way> | undefined;
-  /** Steps that may be spent on challengers once a round has found some flow. */
-  private credit = 0;
   private finished = new Set<Entry<Way>>();
   private turns = 0;
 
   constructor(
-    ways: readonly (readonly [way: Way, handicap: number])[],
+    ways: readonly Way[],
     private readonly leastAllowance: number,
   ) {
-    this.entries = ways.map(([way, handicap]) => ({ way, handicap, allowance: leastAllowance }));
+    this.entries = ways.map((way) => ({ way, handicap: way.handicap, allowance: leastAllowance }));
   }
 
   startRound(): void {
@@ -31,7 +31,7 @@ export class Tournament<Way> {
     this.turns = 0;
   }
 
-  /** Once the round `hasFlow`, only an entry that the credit pays for. */
+  /** The champion opens a round. Once the round `hasFlow`, an entry gets a turn only if the credit pays for it. */
   next(hasFlow: boolean): Entry<Way> | undefined {
     if (this.turns++ === 0 && this.champion) return this.champion;
     const price = ({ allowance, handicap }: Entry<Way>): number => allowance * handicap;
@@ -39,23 +39,12 @@ export class Tournament<Way> {
     return hasFlow && open[0]?.allowance > this.credit ? undefined : open[0];
   }
 
-  ranOutOfSteps(entry: Entry<Way>): void {
-    entry.allowance *= 3;
-  }
-
-  /** Also for an entry that ran out of memory. */
-  finish(entry: Entry<Way>, steps: number): void {
+  /** `steps` is undefined if the allowance ran out. */
+  record(entry: Entry<Way>, steps: number | undefined): void {
+    entry.allowance = steps === undefined ? 3 * entry.allowance : Math.max(this.leastAllowance, 2 * steps);
+    if (steps === undefined) return;
     this.finished.add(entry);
-    entry.allowance = Math.max(this.leastAllowance, 2 * steps);
     entry.handicap *= 2;
-  }
-
-  earn(steps: number): void {
-    this.credit += steps;
-  }
-
-  spend(steps: number): void {
-    this.credit -= steps;
   }
 
   crown(entry: Entry<Way>): void {

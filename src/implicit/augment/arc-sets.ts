@@ -1,30 +1,89 @@
 /** The parts of the residual network in which a round may look for flow. */
 import type { Bdd } from '../../../bdd/index.js';
+import { within } from '../race.js';
 import type { Direction, SearchMethod } from '../search/method.js';
 import type { StaticNetwork } from '../static-network.js';
 import { pruned } from './channel.js';
+import { wrapping } from './ports.js';
 
 /**
- * `all` arcs between the terminals; the `admissible` ones, along which the distance to the sinks falls, as in Dinic's
- * algorithm; or those `onward`, which near the sinks or leave the sources behind and so hold paths of many lengths.
+ * - `all`: every arc between the terminals.
+ * - `original`: those that undo no flow. They have no cycle if the network has none.
+ * - `direct`: the routes along which only one field changes, and in one direction. They need no distances.
+ * - `admissible`: the arcs along which the distance to the sinks falls, as in Dinic's algorithm. Waiting is free.
+ * - `acyclic`: the same where waiting counts like any arc.
+ * - `onward`: those that near the sinks or leave the sources behind. They hold paths of many lengths, but few cycles.
  */
-export type ArcSet = 'all' | 'admissible' | 'onward';
+export type ArcSet = 'all' | 'original' | 'direct' | 'admissible' | 'acyclic' | 'onward';
 
-export function arcSet(name: ArcSet, network: StaticNetwork, search: SearchMethod, all: Bdd): Bdd {
-  if (name === 'all') return all;
-  const nearing = layered(network, search, all, 'backward');
-  return pruned(
-    network,
-    search,
-    name === 'admissible' ? nearing : nearing.or(layered(network, search, all, 'forward')),
-  );
-}
+/** Computes each set when it is first asked for, and remembers how much work was too little. */
+export class ArcSets {
+  /** The largest distance to the sinks, once it is known. */
+  depth = 0n;
+  private readonly known = new Map<string, Bdd>();
+  private readonly tooLittle = new Map<string, number>();
+  private readonly waiting: Bdd;
 
-/** The arcs from one ball around the sources to the next, or backward, from one around the sinks to the one before. */
-function layered(network: StaticNetwork, search: SearchMethod, arcs: Bdd, direction: Direction): Bdd {
-  const { space, counter, sources, sinks } = network;
-  const tails = search.balls(space, arcs, direction === 'forward' ? sources : sinks, direction, counter);
-  const heads = tails.rename(space.pairs);
-  const [inner, outer] = direction === 'forward' ? [tails, heads] : [heads, tails];
-  return arcs.and(inner).andExists(outer.not(), counter.x);
+  constructor(
+    private readonly network: StaticNetwork,
+    private readonly search: SearchMethod,
+    private readonly all: Bdd,
+  ) {
+    this.waiting = all.and(network.waiting.or(network.waiting.rename(network.space.reversal)));
+  }
+
+  /** Undefined if a part of it takes more than `steps`. */
+  get(name: ArcSet, steps: number): Bdd | undefined {
+    const { network, all, waiting } = this;
+    const once = (key: string, compute: () => Bdd): Bdd | undefined => {
+      if (steps <= (this.tooLittle.get(key) ?? 0)) return this.known.get(key);
+      const arcs = this.known.get(key) ?? within(all.manager, steps, compute);
+      if (arcs) this.known.set(key, arcs);
+      else this.tooLittle.set(key, steps);
+      return arcs;
+    };
+    if (name === 'all') return all;
+    if (name === 'original')
+      return once(name, () => this.pruned(all.and(network.capacity.nonZero().or(network.infinite))));
+    if (name === 'direct') return once(name, () => this.direct());
+    if (name === 'acyclic' && !waiting.isFalse)
+      return once(name, () => this.pruned(this.layered('backward', all.manager.false)));
+    const nearing = once('nearing', () => this.layered('backward', waiting));
+    if (name !== 'onward') return nearing && once('admissible', () => this.pruned(nearing));
+    const leaving = nearing && once('leaving', () => this.layered('forward', waiting));
+    return leaving && once(name, () => this.pruned(leaving.or(nearing)));
+  }
+
+  private pruned(arcs: Bdd): Bdd {
+    return arcs.equals(this.all) ? this.all : pruned(this.network, this.search, arcs);
+  }
+
+  private direct(): Bdd {
+    const { space, time } = this.network;
+    const fields = space.coordinates.filter((coordinate) => coordinate !== time?.clock);
+    return fields
+      .flatMap((moving) => {
+        const along = this.all.and(space.same(fields.filter((field) => field !== moving)));
+        const [x, y] = [space.valueOf(moving, 'x'), space.valueOf(moving, 'y')];
+        const wrap = wrapping(space, moving, along);
+        return [x.lessThan(y), y.lessThan(x)].map((against) => this.pruned(along.andNot(against.xor(wrap))));
+      })
+      .reduce((union, arcs) => union.or(arcs), space.manager.false);
+  }
+
+  /** The arcs from one ball around the sources to the next, or backward, from one around the sinks to the one before. */
+  private layered(direction: Direction, free: Bdd): Bdd {
+    const { space, counter, sources, sinks } = this.network;
+    const arcs = this.all.andNot(free);
+    const start = direction === 'forward' ? sources : sinks;
+    const tails = this.search.balls(space, { arcs, free, counter }, start, direction);
+    const heads = tails.rename(space.pairs);
+    if (direction === 'backward') {
+      const coversAll = this.all.exists(space.y).implies(tails).forall(space.x);
+      this.depth = space.valueOf(counter, 'x').smallest(coversAll) as bigint;
+    }
+    const leavesBall = (some: Bdd, inner: Bdd, outer: Bdd): Bdd => some.and(inner).andExists(outer.not(), counter.x);
+    const [inner, outer] = direction === 'forward' ? [tails, heads] : [heads, tails];
+    return leavesBall(arcs, inner, outer).or(free.andNot(leavesBall(free, outer, inner)));
+  }
 }

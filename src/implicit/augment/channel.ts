@@ -8,14 +8,19 @@ export interface Channel {
   readonly network: StaticNetwork;
   readonly search: SearchMethod;
   readonly capacity: BddInt;
+  /** The largest distance to the sinks, or 0 if no distances were needed. */
+  readonly depth: bigint;
 }
+
+/** A way that takes a step for each layer does not start on more. */
+export const MOST_LAYERS = 4096n;
 
 /** Finds a flow from the sources to the sinks within a channel. It may be zero. */
 export type Augmenter = (channel: Channel, order: PortOrder) => BddInt;
 
 /** out(x, y): the lanes out of x before those to y. */
 export function outOffsets({ space, waiting }: StaticNetwork, capacity: BddInt, order: PortOrder): BddInt {
-  return lanesBefore(space, capacity, order.out(space), waiting.or(waiting.rename(space.reversal)));
+  return lanesBefore(space, capacity, order.out(space, capacity.nonZero()), waiting.or(waiting.rename(space.reversal)));
 }
 
 /** in(x, y): the lanes into y before those from x. */

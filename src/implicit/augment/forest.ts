@@ -1,5 +1,5 @@
 /**
- * Keeps the first arc out of each node. Among acyclic, pruned arcs that leaves trees rooted in the sinks, where the first
+ * Keeps the first arc out of each node but the sources. Among acyclic, pruned arcs that leaves trees rooted in the sinks, where the first
  * lane into every node carries flow: at least one trail arrives, so progress is certain.
  */
 import type { Augmenter } from './channel.js';
@@ -9,7 +9,8 @@ import { trails } from './trails.js';
 export const forest: Augmenter = (channel, order) => {
   const { network, search, capacity } = channel;
   const { space, sources } = network;
-  const first = firstOut(space, capacity.nonZero(), order.out(space));
+  const arcs = capacity.nonZero();
+  const first = firstOut(space, arcs, order.out(space, arcs)).or(arcs.and(sources));
   const fed = first.and(search.reachable(space, first, sources, 'forward'));
   return trails({ ...channel, capacity: capacity.where(fed) }, order);
 };

@@ -1,9 +1,9 @@
 /** Orders of the arcs at a node. An arc of capacity u is u lanes, and an order numbers all the lanes of a node. */
 import type { Bdd, BddInt } from '../../../bdd/index.js';
-import type { Space } from '../../problem/space.js';
+import type { Coordinate, Space } from '../../problem/space.js';
 
 /** P(x, y, z): among the neighbours of x, z comes before y. */
-export type Precedence = (space: Space) => Bdd;
+export type Precedence = (space: Space, arcs: Bdd) => Bdd;
 
 export interface PortOrder {
   readonly out: Precedence;
@@ -12,20 +12,33 @@ export interface PortOrder {
 
 /** Coordinate by coordinate, the first one deciding first. */
 function lexicographic(descending: boolean): Precedence {
-  return ({ manager, coordinates }) =>
-    coordinates.reduceRight((later, coordinate) => {
-      const [y, z] = [manager.integer(coordinate.y), manager.integer(coordinate.z)];
-      return z.equals(y).ite(later, descending ? y.lessThan(z) : z.lessThan(y));
-    }, manager.false);
+  return (space, arcs) =>
+    space.coordinates.reduceRight((later, coordinate) => {
+      const [y, z] = [space.manager.integer(coordinate.y), space.manager.integer(coordinate.z)];
+      const wrap = wrapping(space, coordinate, arcs);
+      const reversed = wrap.xor(wrap.rename(space.renaming('y', 'z')));
+      return z.equals(y).ite(later, (descending ? y.lessThan(z) : z.lessThan(y)).xor(reversed));
+    }, space.manager.false);
+}
+
+/** Where arcs are either short or span most of a coordinate, the long ones close a ring: from 0, n − 1 means −1. */
+export function wrapping({ manager }: Space, coordinate: Coordinate, arcs: Bdd): Bdd {
+  const bits = coordinate.x.length;
+  if (bits < 5) return manager.false;
+  const [x, y] = [manager.integer(coordinate.x), manager.integer(coordinate.y)];
+  const spans = (length: bigint): Bdd => y.atLeast(x.plus(length)).or(x.atLeast(y.plus(length)));
+  const long = spans(1n << BigInt(bits - 2));
+  if (arcs.and(long).isFalse) return manager.false;
+  return arcs.and(spans(1n << BigInt(bits - 4))).andNot(long).isFalse ? long : manager.false;
 }
 
 /** Hachtel and Somenzi's relative proximity, z xor x < y xor x: every node has a first choice of its own. */
-export const proximity: Precedence = (space) => {
+export function proximity(space: Space): Bdd {
   const { manager } = space;
   const places = space.x.map((_, place) => place).sort((a, b) => space.x[b] - space.x[a]);
   const [x, y, z] = [space.x, space.y, space.z].map((copy) => manager.integer(places.map((place) => copy[place])));
   return z.bitXor(x).lessThan(y.bitXor(x));
-};
+}
 
 const up = lexicographic(false);
 const down = lexicographic(true);

@@ -1,7 +1,11 @@
+/** The ways to augment that compete in a round. */
+import { pairing } from '../hachtel-somenzi.js';
+import type { StaticNetwork } from '../static-network.js';
 import type { ArcSet } from './arc-sets.js';
 import type { Augmenter } from './channel.js';
 import { forest } from './forest.js';
 import { PORT_ORDERS, type PortOrder } from './ports.js';
+import { stable } from './stable.js';
 import { trails } from './trails.js';
 import { wave } from './wave.js';
 
@@ -9,20 +13,55 @@ export interface Way {
   readonly arcs: ArcSet;
   readonly augment: Augmenter;
   readonly order: PortOrder;
+  /** How wide an infinite arc is to this way. */
+  readonly lanes: 'few' | 'enough';
   /** A way with twice the handicap gets half the work, until results say more. */
   readonly handicap: number;
 }
 
-function ways(arcs: ArcSet, augment: Augmenter, handicaps: Partial<Record<keyof typeof PORT_ORDERS, number>>): Way[] {
-  return Object.entries(handicaps).map(([name, handicap]) => {
-    return { arcs, augment, order: PORT_ORDERS[name as keyof typeof PORT_ORDERS], handicap };
-  });
+type OrderName = keyof typeof PORT_ORDERS;
+
+function ways(
+  arcs: ArcSet,
+  augment: Augmenter,
+  lanes: Way['lanes'],
+  handicaps: { [Name in OrderName]?: number },
+): Way[] {
+  return Object.entries(handicaps).map(([name, handicap]) => ({
+    arcs,
+    augment,
+    order: PORT_ORDERS[name as OrderName],
+    lanes,
+    handicap,
+  }));
 }
 
-export const WAYS: readonly Way[] = [
-  ...ways('all', trails, { straight: 1, straightBack: 4, turning: 4, turningBack: 4, proximity: 4 }),
-  ...ways('admissible', trails, { straight: 1, straightBack: 4, turning: 4, turningBack: 4, proximity: 4 }),
-  ...ways('admissible', wave, { straight: 1, proximity: 2 }),
-  ...ways('admissible', forest, { straight: 1 }),
-  ...ways('onward', trails, { straight: 8, straightBack: 8, turning: 8, turningBack: 8 }),
-];
+export function waysFor({ capacity, infinite }: StaticNetwork, favoured: readonly ArcSet[] = []): Way[] {
+  return [
+    ...ways('direct', trails, 'few', { straight: 1 / 2 }),
+    ...ways('all', trails, 'few', { straight: 1, straightBack: 16, turning: 8, turningBack: 16, proximity: 8 }),
+    ...ways('admissible', trails, 'few', {
+      straight: 1,
+      straightBack: 16,
+      turning: 16,
+      turningBack: 16,
+      proximity: 16,
+    }),
+    ...ways('admissible', wave, infinite.isFalse ? 'few' : 'enough', { straight: 1, proximity: 4 }),
+    ...ways('onward', stable, 'few', { turning: 2, turningBack: 4, straight: 16, straightBack: 16 }),
+    ...ways('acyclic', forest, 'few', { straight: 2 }),
+    ...(capacity.bitLength > 1 ? [] : ways('acyclic', pairing, 'few', { proximity: 1 })),
+    ...ways('original', stable, 'few', { turning: 2, turningBack: 8, straight: 16 }),
+    ...ways('admissible', stable, 'few', { turning: 2, turningBack: 16 }),
+    ...ways('original', trails, 'few', { straight: 4 }),
+    ...ways('onward', trails, 'few', { straight: 16, turning: 16 }),
+    ...(infinite.isFalse
+      ? []
+      : (['original', 'admissible'] as const).flatMap((arcs) => ways(arcs, trails, 'enough', { straight: 4 }))),
+  ].map((way) => (favoured.includes(way.arcs) ? { ...way, handicap: way.handicap / 6 } : way));
+}
+
+/** Whether two ways do the same when given the same arcs. */
+export function isAlike(a: Way, b: Way): boolean {
+  return a.augment === b.augment && a.order === b.order && a.lanes === b.lanes;
+}

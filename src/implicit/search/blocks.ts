@@ -5,10 +5,11 @@ export const blocks: SearchMethod = {
   reachable: (space, arcs, start, direction) => start.reachable(arcs, space.pairs, direction),
 
   /** The balls are what can be reached in the network of pairs (x, d), where every arc adds 1 to d. */
-  balls(space, arcs, start, direction, counter) {
+  balls(space, { arcs, free, counter }, start, direction) {
     const [near, far] = direction === 'forward' ? [counter.x, counter.y] : [counter.y, counter.x];
     const { manager } = space;
     const counts = manager.integer(far).equals(manager.integer(near).plus(1n));
-    return start.reachable(arcs.and(counts), space.with(counter).pairs, direction);
+    const steps = arcs.and(counts).or(free.and(space.same([counter])));
+    return start.reachable(steps, space.with(counter).pairs, direction);
   },
 };

@@ -1,4 +1,5 @@
 /** One step for each layer: cheap while the network is shallow, whatever its shape. */
+import type { Bdd } from '../../../bdd/index.js';
 import { neighbours, type SearchMethod } from './method.js';
 
 export const breadthFirst: SearchMethod = {
@@ -9,10 +10,12 @@ export const breadthFirst: SearchMethod = {
     });
   },
 
-  balls(space, arcs, start, direction, counter) {
+  balls(space, { arcs, free, counter }, start, direction) {
     const distance = space.valueOf(counter, 'x');
-    return space.manager.iterate({ radius: 1n, reached: start, balls: start }, ({ radius, reached, balls }) => {
-      const more = reached.or(neighbours(space, arcs, reached, direction));
+    const waited = (set: Bdd): Bdd => set.reachable(free, space.pairs, direction);
+    const centre = waited(start);
+    return space.manager.iterate({ radius: 1n, reached: centre, balls: centre }, ({ radius, reached, balls }) => {
+      const more = waited(reached.or(neighbours(space, arcs, reached, direction)));
       if (more.equals(reached)) return undefined;
       return { radius: radius + 1n, reached: more, balls: distance.atLeast(radius).ite(more, balls) };
     }).balls;

@@ -1,7 +1,7 @@
 import type { Bdd, BddManager } from '../../../bdd/index.js';
-import type { Coordinate, Space } from '../../problem/space.js';
+import type { Space } from '../../problem/space.js';
 import { Race } from '../race.js';
-import type { Direction, SearchMethod } from './method.js';
+import type { Direction, Metric, SearchMethod } from './method.js';
 
 /** Searches by whichever of its methods is cheapest on the relation at hand. */
 export class Search implements SearchMethod {
@@ -17,7 +17,7 @@ export class Search implements SearchMethod {
     return this.forSets.run((method) => method.reachable(space, arcs, start, direction));
   }
 
-  balls(space: Space, arcs: Bdd, start: Bdd, direction: Direction, counter: Coordinate): Bdd {
-    return this.forBalls.run((method) => method.balls(space, arcs, start, direction, counter));
+  balls(space: Space, metric: Metric, start: Bdd, direction: Direction): Bdd {
+    return this.forBalls.run((method) => method.balls(space, metric, start, direction));
   }
 }

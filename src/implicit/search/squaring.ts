@@ -6,27 +6,41 @@ import type { Bdd } from '../../../bdd/index.js';
 import type { Space } from '../../problem/space.js';
 import { neighbours, type SearchMethod } from './method.js';
 
-function squared(space: Space, paths: Bdd): Bdd {
-  return paths.andExists(paths.rename(space.renaming('xy', 'yz')), space.y).rename(space.renaming('z', 'y'));
+function composed(space: Space, first: Bdd, second: Bdd): Bdd {
+  return first.andExists(second.rename(space.renaming('xy', 'yz')), space.y).rename(space.renaming('z', 'y'));
+}
+
+function closure(space: Space, arcs: Bdd): Bdd {
+  return space.manager.iterate(arcs.or(space.same()), (paths) => {
+    const longer = composed(space, paths, paths);
+    return longer.equals(paths) ? undefined : longer;
+  });
 }
 
 export const squaring: SearchMethod = {
   reachable(space, arcs, start, direction) {
     return space.manager.iterate({ paths: arcs.or(space.same()), reached: start }, ({ paths, reached }) => {
       const more = neighbours(space, paths, reached, direction);
-      return more.equals(reached) ? undefined : { paths: squared(space, paths), reached: more };
+      return more.equals(reached) ? undefined : { paths: composed(space, paths, paths), reached: more };
     }).reached;
   },
 
   /** Each new top bit k of d extends the balls by R_k. With any higher bit set, d is beyond every distance. */
-  balls(space, arcs, start, direction, counter) {
+  balls(space, { arcs, free, counter }, start, direction) {
     const { manager } = space;
-    const first = { bit: 0, paths: arcs.or(space.same()), reached: start, balls: start };
+    const waits = closure(space, free);
+    const centre = neighbours(space, waits, start, direction);
+    const first = {
+      bit: 0,
+      paths: composed(space, waits, composed(space, arcs.or(waits), waits)),
+      reached: centre,
+      balls: centre,
+    };
     const last = manager.iterate(first, ({ bit, paths, reached, balls }) => {
       const more = neighbours(space, paths, reached, direction);
       if (more.equals(reached)) return undefined;
       const extended = manager.variable(counter.x[bit]).ite(neighbours(space, paths, balls, direction), balls);
-      return { bit: bit + 1, paths: squared(space, paths), reached: more, balls: extended };
+      return { bit: bit + 1, paths: composed(space, paths, paths), reached: more, balls: extended };
     });
     return manager.integer(counter.x.slice(last.bit)).nonZero().ite(last.reached, last.balls);
   },

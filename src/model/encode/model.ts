@@ -21,6 +21,27 @@ export function encodeModel(
   checkTimedSizes(model, horizon ?? 0n);
 
   const plan = new Plan(model, horizon ?? 0n);
+  return manager.scope(() => {
+    const network = encodeByPlan(manager, model, plan, horizon, ordering);
+    return plan.raiseStages((field) => isOneWay(network, field))
+      ? encodeByPlan(manager, model, plan, horizon, ordering)
+      : network;
+  });
+}
+
+function isOneWay({ space, rules }: ImplicitNetwork, field: number): boolean {
+  const [tail, head] = (['x', 'y'] as const).map((copy) => space.valueOf(space.coordinates[field], copy));
+  const isTaken = (moves: Bdd): boolean => rules.some(({ arcs }) => !arcs.and(moves).isFalse);
+  return isTaken(tail.lessThan(head)) !== isTaken(head.lessThan(tail));
+}
+
+function encodeByPlan(
+  manager: BddManager,
+  model: Model,
+  plan: Plan,
+  horizon: bigint | undefined,
+  ordering: Ordering,
+): ImplicitNetwork {
   const { space, counter, clock, scratch, time } = layOut(manager, {
     fields: model.fields.map((field) => plan.extentOf(field)),
     scratch: plan.symbolic.map((variable) => plan.extentOf(variable)),

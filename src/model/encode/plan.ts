@@ -1,6 +1,6 @@
 /** What must be known about a model before its first OBDD is built. */
 import type { Extent } from '../../implicit/layout.js';
-import { max } from '../arithmetic.js';
+import { bitLength, max } from '../arithmetic.js';
 import { binaryInterval, hull, type Interval, point, unaryInterval } from '../intervals.js';
 import type { Expression, Formula, Model, Variable } from '../model.js';
 import { partsOf } from '../parts.js';
@@ -48,6 +48,23 @@ export class Plan {
   extentOf(variable: Variable): Extent {
     const { low, high } = variable;
     return { low, high, selects: this.selectors.has(variable) && high - low <= 8192n };
+  }
+
+  /**
+   * Puts a field on top if it numbers stages: it is small beside another field, and arcs only ever move it one way.
+   * Each stage may treat the large fields differently, and below them the OBDDs would have to track all stages at once.
+   * Returns whether that changes the order.
+   */
+  raiseStages(isOneWay: (field: number) => boolean): boolean {
+    const { fields } = this.model;
+    const bitsOf = ({ low, high }: Variable): number => bitLength(high - low);
+    const widest = Math.max(...fields.map(bitsOf));
+    const stages = fields.filter((field, index) => {
+      const bits = bitsOf(field);
+      return !this.selectors.has(field) && bits >= 3 && bits <= 8 && widest >= 3 * bits && isOneWay(index);
+    });
+    for (const field of stages) this.selectors.add(field);
+    return stages.length > 0;
   }
 
   /** Bounds that hold wherever the fields, the time and the quantified variables are within their ranges. */
