@@ -43,6 +43,8 @@ describe('quickest', () => {
     expect(quickest(example('relief.json'), { timeout: 1e-9 })).toMatchObject({ status: 'limit', resource: 'time' });
     const expanded = { amount: '10^30', algorithm: 'time-expanded', maxMemory: 1 };
     expect(quickest(ARC, expanded)).toMatchObject({ status: 'limit', resource: 'memory' });
+    const crowd = model("node x: 0..2000\narc x' = x + 1\nsupply x < 2000 amount 10^9\nsink x = 2000");
+    expect(quickest(crowd)).toMatchObject({ status: 'limit', resource: 'memory' });
   });
 
   test('sends a decimal amount exactly', async () => {

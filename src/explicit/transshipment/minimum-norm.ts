@@ -11,9 +11,12 @@ import { byEnumeration, type Minimizer, type ValuedSet } from './submodular.js';
 
 /** Up to here, the greedy vertices would ask for nearly all sets anyway. */
 const FEW_ELEMENTS = 2;
+/** The corral has up to k² entries, each a determinant of about k times this length. */
+const BYTES_PER_ROW = 8;
 
 export const byMinimumNorm: Minimizer = (f, goal, budget) => {
   if (f.size <= FEW_ELEMENTS) return byEnumeration(f, goal, budget);
+  budget.checkMemory(BYTES_PER_ROW * f.size ** 3, `the minimum-norm point for ${f.size} terminals`);
   const known = new Map<bigint, bigint>();
   let best: ValuedSet = { members: new Set(), value: 0n };
 
