@@ -1,4 +1,4 @@
-/** Quickest transshipment as the steps get finer a million times. */
+/** Quickest transshipment with steps a million times as fine. */
 import assert from 'node:assert/strict';
 import { runTacitForMemory } from './processes.js';
 import { scratchFile } from './scratch.js';
@@ -23,7 +23,7 @@ export function run(settings: Settings): void {
     ];
     return [`${seed}`, ...columns(coarse, before), ...columns(fine, after), ratioText(after, before)];
   });
-  printTable(['seed', 'horizon', 'time', 'memory', 'horizon × 10^6', 'time', 'memory', 'ratio'], rows);
+  printTable(['seed', 'horizon', 'time', 'memory', 'scaled horizon', 'time', 'memory', 'ratio'], rows);
 }
 
 interface Contestant {
@@ -52,7 +52,7 @@ function contestant(nodes: number, terminals: number, seed: number, factor: numb
 }
 
 /** A ring, so that every supply can arrive, and random arcs. Sources and sinks alternate around the ring. */
-export function randomNetwork(nodes: number, terminals: number, seed: number, factor: number): object {
+function randomNetwork(nodes: number, terminals: number, seed: number, factor: number): object {
   let state = seed;
   const below = (bound: number): number => {
     state = (state * 48271) % 2147483647;

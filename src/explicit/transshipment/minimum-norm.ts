@@ -1,7 +1,7 @@
 /**
  * Submodular minimisation by the point of least norm in the base polytope (Fujishige 1980; Wolfe 1976). A round takes
  * k values of the function for the greedy vertex, which for o(A) is the outflow of a lex-max flow. The number of
- * rounds is finite, and in practice a small multiple of k; no polynomial in the input's length is known to bound it.
+ * rounds is finite, and in practice a multiple of k; no polynomial in the input's length is known to bound it.
  *
  * All arithmetic is exact. No set has a value below the sum of the negative coordinates of any point of the polytope
  * (Edmonds 1970), so the search ends as soon as that sum proves the best set found good enough.
