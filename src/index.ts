@@ -9,17 +9,19 @@ export { jobs } from './api/jobs.js';
 export { type LexFlowOptions, lexFlow } from './api/lex-flow.js';
 export { type LexMaxOptions, lexMax } from './api/lex-max.js';
 export { maxFlow } from './api/max-flow.js';
-export { minCost } from './api/min-cost.js';
+export { type MinCostOptions, minCost } from './api/min-cost.js';
 export { overTime } from './api/over-time.js';
 export type { FlowOptions, Problem } from './api/problem.js';
 export { quickest } from './api/quickest.js';
 export { type SnapshotOptions, snapshot } from './api/snapshot.js';
+export { type TradeoffOptions, tradeoff } from './api/tradeoff.js';
 export { transship } from './api/transship.js';
 export type { Circuit } from './circuit/circuit.js';
 export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
 export type { CostDocument } from './formats/cost-document.js';
 export type { ReadOptions } from './formats/format.js';
 export type { NetworkDocument } from './formats/network-document.js';
+export type { ActivityDocument, ProjectDocument } from './formats/project-document.js';
 export type { Quantity } from './formats/quantity.js';
 export { readProblem } from './formats/read.js';
 export { type ArcDefinition, defineModel, type ModelRules, type ModelTerms } from './model/builder.js';
@@ -38,6 +40,7 @@ export type {
 export { InputError, LimitError, VerificationError } from './problem/errors.js';
 export type { MinCost, MinCostResult, NegativeCycle, UnmetSupplies } from './problem/min-cost.js';
 export type { Network } from './problem/network.js';
+export type { Corner, MissedDeadline, PlannedActivity, Project, Tradeoff, TradeoffResult } from './problem/project.js';
 export type {
   ArcFlow,
   CrossCheck,

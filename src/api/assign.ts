@@ -1,5 +1,6 @@
 import { assignmentFrom, assignmentNetwork } from '../explicit/static/assignment.js';
 import { MIN_COST_ALGORITHMS, planMinCost } from '../explicit/static/min-cost.js';
+import { minCostByAllMinCuts } from '../explicit/tradeoff/k-flow.js';
 import { type CostDocument, readCostDocument } from '../formats/cost-document.js';
 import { type CheckedProblem, isChecked, requireKind } from '../formats/kinds.js';
 import type { AssignResult } from '../problem/assignment.js';
@@ -7,6 +8,8 @@ import { Budget } from '../problem/budget.js';
 import type { SolveOptions } from '../problem/results.js';
 import { verifyAssignment } from '../verify/assignment.js';
 import { limitResult, requestedMethod } from './method.js';
+
+export const ASSIGN_ALGORITHMS = { ...MIN_COST_ALGORITHMS, 'all-min-cuts': minCostByAllMinCuts };
 
 export interface AssignOptions extends Omit<SolveOptions, 'ordering'> {
   /** Find the largest total. Default: the smallest. */
@@ -18,9 +21,13 @@ export function assign(input: CostDocument | CheckedProblem, options: AssignOpti
   const budget = new Budget(options);
   const matrix = isChecked(input) ? requireKind(input, ['assignment']) : readCostDocument(input);
   const goal = options.maximize ? 'maximize' : 'minimize';
-  let { algorithm } = requestedMethod(options, { explicit: MIN_COST_ALGORITHMS });
+  let { algorithm } = requestedMethod(options, { explicit: ASSIGN_ALGORITHMS });
   try {
-    const plan = planMinCost(assignmentNetwork(matrix, goal), undefined, budget, algorithm);
+    const network = assignmentNetwork(matrix, goal);
+    const plan =
+      algorithm === 'all-min-cuts'
+        ? { algorithm, solve: () => minCostByAllMinCuts(network, undefined, budget) }
+        : planMinCost(network, undefined, budget, algorithm);
     algorithm = plan.algorithm;
     const certificate = assignmentFrom(matrix, goal, plan.solve());
     verifyAssignment(matrix, goal, certificate);

@@ -2,11 +2,13 @@
 
 import { type CostDocument, isCostDocument, readCostDocument } from '../formats/cost-document.js';
 import { isChecked } from '../formats/kinds.js';
+import { isProjectDocument, type ProjectDocument, readProjectDocument } from '../formats/project-document.js';
 import { InputError, VerificationError } from '../problem/errors.js';
 import type { CrossCheck, CrossCheckRun } from '../problem/results.js';
 import { arrivalContest } from './contests/arrivals.js';
 import type { Contest, Contestant } from './contests/contest.js';
 import { flowContest } from './contests/flows.js';
+import { projectContest } from './contests/projects.js';
 import { assignmentContest, demandContest, lexFlowContest } from './contests/static.js';
 import { transshipmentContest } from './contests/transshipments.js';
 import type { DemandOptions } from './demands.js';
@@ -20,9 +22,16 @@ const CONTESTS: readonly Contest[] = [flowContest, arrivalContest, demandContest
 const SECONDS_PER_RUN = 10;
 
 /** The budgets hold for each run on its own; `timeout` defaults to 10 seconds. */
-export function crossCheck(input: Problem | CostDocument, options: CrossCheckOptions = {}): CrossCheck {
+export function crossCheck(
+  input: Problem | CostDocument | ProjectDocument,
+  options: CrossCheckOptions = {},
+): CrossCheck {
   if (isCostDocument(input)) return crossCheck(readCostDocument(input), options);
   if (isChecked(input) && input.kind === 'assignment') return runAll(assignmentContest(input), options);
+  if (isChecked(input) && input.kind === 'project') {
+    return runAll(projectContest(input, { ...options, timeout: options.timeout ?? SECONDS_PER_RUN }), options);
+  }
+  if (isProjectDocument(input)) return crossCheck(readProjectDocument(input), options);
   const problem = settleProblem(input, options, 'over-time');
   const contestants = CONTESTS.flatMap((contest) => contest(input, problem, options));
   if (contestants.length === 0) requireTerminals(problem);

@@ -14,6 +14,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   feasible: () => import('./commands/feasible.js'),
   'lex-flow': () => import('./commands/lex-flow.js'),
   assign: () => import('./commands/assign.js'),
+  tradeoff: () => import('./commands/tradeoff.js'),
   info: () => import('./commands/info.js'),
   'cross-check': () => import('./commands/cross-check.js'),
 };

@@ -6,6 +6,7 @@ import type { Format } from './format.js';
 import { locateInJson, parseJson } from './json-syntax.js';
 import type { CheckedProblem } from './kinds.js';
 import { readNetworkDocument } from './network-document.js';
+import { readProjectDocument } from './project-document.js';
 import { suspicionsAbout } from './suspicions.js';
 
 type DocumentReader = (document: unknown, locate: (path: Path) => Place) => CheckedProblem;
@@ -14,6 +15,7 @@ type DocumentReader = (document: unknown, locate: (path: Path) => Place) => Chec
 const DOCUMENTS: readonly (readonly [key: string, read: DocumentReader])[] = [
   ['arcs', readNetworkDocument],
   ['costs', readCostDocument],
+  ['activities', readProjectDocument],
 ];
 
 export const json: Format = {

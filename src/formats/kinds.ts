@@ -4,9 +4,10 @@ import type { Model } from '../model/model.js';
 import type { CostMatrix } from '../problem/assignment.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
+import type { Project } from '../problem/project.js';
 
 /** A problem that has been read and checked. `kind` tells which. */
-export type CheckedProblem = Network | Model | Circuit | CostMatrix;
+export type CheckedProblem = Network | Model | Circuit | CostMatrix | Project;
 export type Kind = CheckedProblem['kind'];
 export type OfKind<Wanted extends Kind> = Extract<CheckedProblem, { kind: Wanted }>;
 
@@ -15,12 +16,14 @@ const KINDS: Readonly<Record<Kind, { readonly noun: string; readonly commands: s
   model: { noun: 'a model', commands: 'max-flow, min-cost or over-time' },
   circuit: { noun: 'a circuit', commands: 'max-flow or over-time' },
   assignment: { noun: 'a cost matrix', commands: 'assign' },
+  project: { noun: 'a project', commands: 'tradeoff' },
 };
 
 /** Documents, as users write them, have no `kind`. */
 export function isChecked(input: unknown): input is CheckedProblem {
   if (typeof input !== 'object' || input === null || !('kind' in input)) return false;
-  if (input.kind === 'network' || input.kind === 'assignment') return 'denominator' in input;
+  if (input.kind === 'network' || input.kind === 'assignment' || input.kind === 'project')
+    return 'denominator' in input;
   return typeof input.kind === 'string' && Object.hasOwn(KINDS, input.kind);
 }
 

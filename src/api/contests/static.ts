@@ -1,13 +1,12 @@
 /** Cheapest, feasible and lexicographic static flows, and assignments. */
 import { reduceToCostProblem, totalSupply } from '../../explicit/static/cost-problem.js';
 import { supplyFlowProblem } from '../../explicit/static/feasible-flow.js';
-import { MIN_COST_ALGORITHMS } from '../../explicit/static/min-cost.js';
 import { columnsOf, networkOfColumns } from '../../problem/arc-columns.js';
 import type { CostMatrix } from '../../problem/assignment.js';
 import { Budget } from '../../problem/budget.js';
 import { type Network, staticNetwork } from '../../problem/network.js';
 import type { LexFlowResult } from '../../problem/static-flows.js';
-import { assign } from '../assign.js';
+import { ASSIGN_ALGORITHMS, assign } from '../assign.js';
 import { type DemandOptions, hasSupplies, settleDemands } from '../demands.js';
 import { FEASIBLE_METHOD, feasible } from '../feasible.js';
 import { LEX_FLOW_METHOD, lexFlow } from '../lex-flow.js';
@@ -84,7 +83,7 @@ export function lexFlowContest(input: Problem, problem: NetworkProblem): Contest
 }
 
 function byEveryAlgorithm(command: string, solve: Contestant['solve']): Contestant[] {
-  return Object.keys(MIN_COST_ALGORITHMS).map((algorithm) => ({
+  return Object.keys(ASSIGN_ALGORITHMS).map((algorithm) => ({
     command,
     engine: 'explicit',
     algorithm,
