@@ -37,24 +37,33 @@ function saturateNegativeEdges(graph: PricedResidual, excess: bigint[], unit: bi
   }
 }
 
+/** One search from all nodes with an excess serves every deficit whose path still has room. The nearest always has. */
 function sendExcess(graph: PricedResidual, excess: bigint[], unit: bigint, budget: Budget): void {
-  const { nodeCount, head, opposite } = graph;
+  const { head, opposite, residual } = graph;
   const deficit = -unit;
   const lacksUnit = (node: number): boolean => excess[node] <= deficit;
-  // No path of this phase enters a set of nodes from which no deficit can be reached, so that stays true.
-  const isStuck = new Uint8Array(nodeCount);
-  for (let start = 0; start < nodeCount; start++) {
-    while (excess[start] >= unit && !isStuck[start]) {
-      budget.checkTime();
-      const paths = shortestPaths(graph, { starts: new Map([[start, 0n]]), leastRoom: unit, endsAt: lacksUnit });
-      const end = paths.settled[paths.settled.length - 1];
-      if (!lacksUnit(end)) {
-        for (const node of paths.settled) isStuck[node] = 1;
-        break;
-      }
-      tightenPotentials(graph, paths);
+  for (;;) {
+    budget.checkTime();
+    const starts = new Map<number, bigint>();
+    let unreached = 0;
+    excess.forEach((amount, node) => {
+      if (amount >= unit) starts.set(node, 0n);
+      else if (amount <= deficit) unreached++;
+    });
+    if (unreached === 0) return;
+    const endsAt = (node: number): boolean => lacksUnit(node) && --unreached === 0;
+    const paths = shortestPaths(graph, { starts, leastRoom: unit, endsAt });
+    const ends = paths.settled.filter(lacksUnit);
+    if (ends.length === 0) return;
+    tightenPotentials(graph, paths);
+    for (const end of ends) {
       const path: number[] = [];
-      for (let edge = paths.enteredBy[end]; edge >= 0; edge = paths.enteredBy[head[opposite[edge]]]) path.push(edge);
+      let start = end;
+      for (let edge = paths.enteredBy[end]; edge >= 0 && residual[edge] >= unit; edge = paths.enteredBy[start]) {
+        path.push(edge);
+        start = head[opposite[edge]];
+      }
+      if (excess[start] < unit) continue;
       const amount = augment(graph, path, min(excess[start], -excess[end]));
       excess[start] -= amount;
       excess[end] += amount;
