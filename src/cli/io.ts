@@ -2,6 +2,8 @@
 export interface Io {
   /** The path `-` is standard input. */
   read(path: string): Uint8Array;
+  /** Replaces the file whole or not at all. A failure is an `InputError`. */
+  writeFile(path: string, content: string | Uint8Array): void;
   out(text: string): void;
   error(text: string): void;
   /** The width of the terminal that standard error goes to; nothing if it goes elsewhere. */

@@ -1,6 +1,7 @@
 /** Synchronous, as solving is: progress shows while a solver runs, and output is whole when the process ends. */
 import { fstatSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { InputError } from '../problem/errors.js';
+import { writeFileAtomically } from './atomic-file.js';
 import type { Io } from './io.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
@@ -12,6 +13,12 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   EACCES: 'no permission to read the file',
   ERR_FS_FILE_TOO_LARGE: 'the file is larger than 2 GB',
 };
+const WRITE_FAILURES: Readonly<Record<string, string>> = {
+  ENOENT: 'its folder does not exist',
+  EISDIR: 'this is a directory, not a file',
+  EACCES: 'no permission to write the file',
+  ENOSPC: 'the disk is full',
+};
 
 export const processIo: Io = {
   read(path) {
@@ -19,6 +26,13 @@ export const processIo: Io = {
       return path === '-' ? readStandardInput() : readFileSync(path);
     } catch (error) {
       throw new InputError(READ_FAILURES[codeOf(error)] ?? `cannot read the file (${codeOf(error)})`, { file: path });
+    }
+  },
+  writeFile(path, content) {
+    try {
+      writeFileAtomically(path, content);
+    } catch (error) {
+      throw new InputError(WRITE_FAILURES[codeOf(error)] ?? `cannot write the file (${codeOf(error)})`, { file: path });
     }
   },
   out: (text) => write(STDOUT, text),

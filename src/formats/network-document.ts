@@ -19,6 +19,8 @@ import { describe, type Quantity, readFraction, readInteger, readSteps } from '.
 import { denominatorsOf, inCommonUnits, type Units } from './units.js';
 
 export interface NetworkDocument {
+  /** Fixes the order of nodes, and adds those that no arc touches. */
+  readonly nodes?: readonly (string | number)[];
   readonly arcs: readonly ArcDocument[];
   readonly sources?: readonly (string | number)[];
   readonly sinks?: readonly (string | number)[];
@@ -32,9 +34,23 @@ export interface NetworkDocument {
   readonly rate?: Readonly<Record<string, Quantity>>;
   /** For `jobs`: the unit jobs that start at a node (default: 0), and how many it runs in one step (default: 1). */
   readonly machines?: Readonly<Record<string, { readonly jobs?: Quantity; readonly speed?: Quantity }>>;
+  /** For pictures: a node's x and y, or its longitude and latitude. */
+  readonly coordinates?: Readonly<Record<string, readonly number[]>>;
 }
 
-const KEYS = ['arcs', 'sources', 'sinks', 'supplies', 'horizon', 'release', 'deadline', 'rate', 'machines'];
+const KEYS = [
+  'arcs',
+  'sources',
+  'sinks',
+  'supplies',
+  'horizon',
+  'release',
+  'deadline',
+  'rate',
+  'machines',
+  'nodes',
+  'coordinates',
+];
 
 export function readNetworkDocument(document: unknown, locate: (path: Path) => Place = () => ({})): Network {
   return located(() => checked(inCommonUnits((units) => build(document, units))), locate);
@@ -69,6 +85,7 @@ function build(document: unknown, units: Units): Network {
     return node;
   };
 
+  optional(entries, 'nodes', listOf(readNode));
   const arcs = required(entries, 'arcs', listOf(arcReader(readNode, units)));
   const sources = terminals('sources');
   const sinks = terminals('sinks');
@@ -87,8 +104,16 @@ function build(document: unknown, units: Units): Network {
     deadline: new Map(byNode('deadline', readSteps, knownNode)),
     rate: new Map(rates.filter((entry): entry is [number, bigint] => entry[1] !== 'inf')),
     ...(entries.machines !== undefined && { machines: new Map(machines) }),
+    ...(entries.coordinates !== undefined && { coordinates: new Map(byNode('coordinates', readPoint, knownNode)) }),
     denominator: denominatorsOf(units),
   };
+}
+
+export function readPoint(value: unknown, key: string): [x: number, y: number] {
+  const isNumber = (item: unknown): boolean =>
+    (typeof item === 'number' || (typeof item === 'string' && item.trim() !== '')) && Number.isFinite(Number(item));
+  if (Array.isArray(value) && value.length === 2 && value.every(isNumber)) return [Number(value[0]), Number(value[1])];
+  throw new InputError(`the coordinates of ${key} must be two numbers, x and y`);
 }
 
 function readMachine(value: unknown): Machine {

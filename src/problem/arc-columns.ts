@@ -68,7 +68,7 @@ export function arcCountOf(network: Network): number {
 export function amended(network: Network, changes: Partial<Omit<Network, 'arcs'>>): Network {
   const columns = held.get(network);
   if (!columns) return { ...network, ...changes };
-  const { kind, nodes, sources, sinks, supplies, horizon, release, deadline, rate, denominator } = network;
+  const { kind, nodes, sources, sinks, supplies, horizon, release, deadline, rate, coordinates, denominator } = network;
   const rest = { kind, nodes, sources, sinks, supplies, horizon, release, deadline, rate, denominator };
-  return networkOfColumns(columns, { ...rest, ...changes });
+  return networkOfColumns(columns, { ...rest, ...(coordinates && { coordinates }), ...changes });
 }

@@ -43,6 +43,8 @@ export interface Network {
   readonly deadline: ReadonlyMap<number, bigint>;
   readonly rate: ReadonlyMap<number, bigint>;
   readonly machines?: ReadonlyMap<number, Machine>;
+  /** Where pictures put a node: x grows to the east and y to the north. Some nodes may have no entry. */
+  readonly coordinates?: ReadonlyMap<number, readonly [x: number, y: number]>;
   /** Decimal input is held as integers: amounts of flow count in units of 1/`flow`, costs per unit in 1/`cost`. */
   readonly denominator: { readonly flow: bigint; readonly cost: bigint };
 }

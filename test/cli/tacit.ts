@@ -7,6 +7,7 @@ export async function tacit(commandLine: string | string[], input: unknown = '')
   const bytes = Buffer.from(typeof input === 'string' ? input : JSON.stringify(input));
   outcome.exit = await run(typeof commandLine === 'string' ? commandLine.split(' ') : commandLine, {
     read: (path) => (path === '-' ? bytes : processIo.read(path)),
+    writeFile: processIo.writeFile,
     out: (text) => (outcome.out += text),
     error: (text) => (outcome.error += text),
     terminalColumns: () => undefined,
