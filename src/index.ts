@@ -3,6 +3,7 @@ export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
 export { decompose } from './api/decompose.js';
 export type { DemandOptions } from './api/demands.js';
 export { type EarliestArrivalOptions, earliestArrival } from './api/earliest-arrival.js';
+export { type EnvelopeOptions, envelope } from './api/envelope.js';
 export { type FeasibleOptions, feasible } from './api/feasible.js';
 export { info } from './api/info.js';
 export { jobs } from './api/jobs.js';
@@ -21,6 +22,7 @@ export type { ArcDocument, PieceDocument } from './formats/arc-document.js';
 export type { CostDocument } from './formats/cost-document.js';
 export type { ReadOptions } from './formats/format.js';
 export type { NetworkDocument } from './formats/network-document.js';
+export type { PlanDocument } from './formats/plan-document.js';
 export type { ActivityDocument, ProjectDocument } from './formats/project-document.js';
 export type { Quantity } from './formats/quantity.js';
 export { readProblem } from './formats/read.js';
@@ -37,9 +39,11 @@ export type {
   Snapshot,
   SnapshotResult,
 } from './problem/earliest-arrival.js';
+export type { Contradiction, EnvelopeResult, Envelopes, PlanInfo, ResourceEnvelope } from './problem/envelope.js';
 export { InputError, LimitError, VerificationError } from './problem/errors.js';
 export type { MinCost, MinCostResult, NegativeCycle, UnmetSupplies } from './problem/min-cost.js';
 export type { Network } from './problem/network.js';
+export type { Plan } from './problem/plan.js';
 export type { Corner, MissedDeadline, PlannedActivity, Project, Tradeoff, TradeoffResult } from './problem/project.js';
 export type {
   ArcFlow,

@@ -12,6 +12,8 @@ const SUITES = [
   'grid',
   'dimacs',
   'quickest',
+  // Plans
+  'envelope',
 ];
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: 'boolean' } } });

@@ -2,16 +2,19 @@
 
 import { type CostDocument, isCostDocument, readCostDocument } from '../formats/cost-document.js';
 import { isChecked } from '../formats/kinds.js';
+import type { PlanDocument } from '../formats/plan-document.js';
 import { isProjectDocument, type ProjectDocument, readProjectDocument } from '../formats/project-document.js';
 import { InputError, VerificationError } from '../problem/errors.js';
 import type { CrossCheck, CrossCheckRun } from '../problem/results.js';
 import { arrivalContest } from './contests/arrivals.js';
 import type { Contest, Contestant } from './contests/contest.js';
+import { envelopeContest } from './contests/envelopes.js';
 import { flowContest } from './contests/flows.js';
 import { projectContest } from './contests/projects.js';
 import { assignmentContest, demandContest, lexFlowContest } from './contests/static.js';
 import { transshipmentContest } from './contests/transshipments.js';
 import type { DemandOptions } from './demands.js';
+import { isPlan, settlePlan } from './plan.js';
 import { type Problem, requireTerminals, settleProblem } from './problem.js';
 
 export type CrossCheckOptions = Omit<DemandOptions, 'engine' | 'algorithm'>;
@@ -23,9 +26,10 @@ const SECONDS_PER_RUN = 10;
 
 /** The budgets hold for each run on its own; `timeout` defaults to 10 seconds. */
 export function crossCheck(
-  input: Problem | CostDocument | ProjectDocument,
+  input: Problem | CostDocument | ProjectDocument | PlanDocument,
   options: CrossCheckOptions = {},
 ): CrossCheck {
+  if (isPlan(input)) return runAll(envelopeContest(settlePlan(input, options)), options);
   if (isCostDocument(input)) return crossCheck(readCostDocument(input), options);
   if (isChecked(input) && input.kind === 'assignment') return runAll(assignmentContest(input), options);
   if (isChecked(input) && input.kind === 'project') {

@@ -1,15 +1,24 @@
+import type { PlanDocument } from '../formats/plan-document.js';
 import { managerFor, onBudget } from '../implicit/limits.js';
 import { arcCountOf } from '../problem/arc-columns.js';
 import { Budget } from '../problem/budget.js';
+import type { PlanInfo } from '../problem/envelope.js';
 import type { Network } from '../problem/network.js';
+import type { Plan } from '../problem/plan.js';
 import type { Info } from '../problem/results.js';
 import { countArcs } from './auto.js';
 import { encode } from './implicit.js';
+import { isPlan, settlePlan } from './plan.js';
+import { planInfo } from './plan-info.js';
 import { type FlowOptions, type Problem, settleProblem } from './problem.js';
 import type { RuledProblem } from './rules.js';
 
 /** The sizes of a problem, without solving it. A budget that runs out throws a `LimitError`. */
-export function info(input: Problem, options: FlowOptions = {}): Info {
+export function info(input: Plan | PlanDocument, options?: FlowOptions): PlanInfo;
+export function info(input: Exclude<Problem, Plan>, options?: FlowOptions): Info;
+export function info(input: Problem | PlanDocument, options?: FlowOptions): Info | PlanInfo;
+export function info(input: Problem | PlanDocument, options: FlowOptions = {}): Info | PlanInfo {
+  if (isPlan(input)) return planInfo(settlePlan(input, options), new Budget(options));
   const problem = settleProblem(input, options, 'over-time');
   const { horizon } = problem;
   const sizes = problem.kind === 'network' ? listedSizes(problem) : encodedSizes(problem, options);

@@ -15,6 +15,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   'lex-flow': () => import('./commands/lex-flow.js'),
   assign: () => import('./commands/assign.js'),
   tradeoff: () => import('./commands/tradeoff.js'),
+  envelope: () => import('./commands/envelope.js'),
   info: () => import('./commands/info.js'),
   'cross-check': () => import('./commands/cross-check.js'),
 };

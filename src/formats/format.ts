@@ -3,7 +3,7 @@ import type { Quantity } from './quantity.js';
 import type { Source, SourceOptions } from './source.js';
 
 export interface ReadOptions extends SourceOptions {
-  /** `model`, `json`, `dimacs`, `tntp`, `bench` or `aiger`. Default: found from the content or the file's name. */
+  /** `model`, `json`, `dimacs`, `tntp`, `psplib`, `progen-max`, `bench` or `aiger`. Default: found from the content or the file's name. */
   readonly format?: string;
   /** For a model: values that replace those of its parameters. */
   readonly set?: Readonly<Record<string, Quantity>>;

@@ -6,6 +6,7 @@ import type { Format } from './format.js';
 import { locateInJson, parseJson } from './json-syntax.js';
 import type { CheckedProblem } from './kinds.js';
 import { readNetworkDocument } from './network-document.js';
+import { isPlanDocument, readPlanDocument } from './plan-document.js';
 import { readProjectDocument } from './project-document.js';
 import { suspicionsAbout } from './suspicions.js';
 
@@ -16,6 +17,7 @@ const DOCUMENTS: readonly (readonly [key: string, read: DocumentReader])[] = [
   ['arcs', readNetworkDocument],
   ['costs', readCostDocument],
   ['activities', readProjectDocument],
+  ['events', readPlanDocument],
 ];
 
 export const json: Format = {
@@ -29,7 +31,9 @@ export const json: Format = {
     const keys = Array.isArray(document) ? [] : Object.keys(Object(document));
     const [, read] =
       DOCUMENTS.find(([key]) => keys.includes(key)) ?? DOCUMENTS.find(([key]) => didYouMean(key, keys)) ?? DOCUMENTS[0];
-    const problem = read(document, (path) => locateInJson(text, path, file));
+    const problem = (isPlanDocument(document) ? readPlanDocument : read)(document, (path) =>
+      locateInJson(text, path, file),
+    );
     if (onWarning && problem.kind === 'network') for (const warning of suspicionsAbout(problem)) onWarning(warning);
     return problem;
   },

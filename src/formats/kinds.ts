@@ -4,10 +4,11 @@ import type { Model } from '../model/model.js';
 import type { CostMatrix } from '../problem/assignment.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
+import type { Plan } from '../problem/plan.js';
 import type { Project } from '../problem/project.js';
 
 /** A problem that has been read and checked. `kind` tells which. */
-export type CheckedProblem = Network | Model | Circuit | CostMatrix | Project;
+export type CheckedProblem = Network | Model | Circuit | CostMatrix | Project | Plan;
 export type Kind = CheckedProblem['kind'];
 export type OfKind<Wanted extends Kind> = Extract<CheckedProblem, { kind: Wanted }>;
 
@@ -17,12 +18,13 @@ const KINDS: Readonly<Record<Kind, { readonly noun: string; readonly commands: s
   circuit: { noun: 'a circuit', commands: 'max-flow or over-time' },
   assignment: { noun: 'a cost matrix', commands: 'assign' },
   project: { noun: 'a project', commands: 'tradeoff' },
+  plan: { noun: 'a plan', commands: 'envelope' },
 };
 
 /** Documents, as users write them, have no `kind`. */
 export function isChecked(input: unknown): input is CheckedProblem {
   if (typeof input !== 'object' || input === null || !('kind' in input)) return false;
-  if (input.kind === 'network' || input.kind === 'assignment' || input.kind === 'project')
+  if (input.kind === 'network' || input.kind === 'assignment' || input.kind === 'project' || input.kind === 'plan')
     return 'denominator' in input;
   return typeof input.kind === 'string' && Object.hasOwn(KINDS, input.kind);
 }

@@ -6,10 +6,12 @@ import { FORMAT_OPTIONS, type Format, type ReadOptions } from './format.js';
 import { json } from './json.js';
 import type { CheckedProblem } from './kinds.js';
 import { model } from './model.js';
+import { progenMax } from './progen-max.js';
+import { psplib } from './psplib.js';
 import { Source } from './source.js';
 import { tntp } from './tntp.js';
 
-export const FORMATS: readonly Format[] = [json, aiger, bench, tntp, dimacs, model];
+export const FORMATS: readonly Format[] = [json, aiger, bench, tntp, psplib, progenMax, dimacs, model];
 
 /** Reads a file's text or bytes. The result's `kind` tells what it holds. Bad input throws an `InputError`. */
 export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): CheckedProblem {

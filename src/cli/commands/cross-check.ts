@@ -12,7 +12,7 @@ export const command: CommandDefinition<SolveFlags & StaticFlags> = {
   options: () => [amountOption(), ...problemOptions(), orderingOption(), ...budgetOptions()],
   run(invocation) {
     const { flags, terminal } = invocation;
-    const problem = loadFile(invocation, [...NETWORK_KINDS, 'assignment', 'project']);
+    const problem = loadFile(invocation, [...NETWORK_KINDS, 'assignment', 'project', 'plan']);
     if (flags.horizon !== undefined) warnOfRounding(problem, terminal);
     return reportCrossCheck(crossCheck(problem, { ...flowOptionsOf(invocation, problem), amount: flags.amount }));
   },

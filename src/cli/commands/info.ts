@@ -1,7 +1,9 @@
 import { info } from '../../api/info.js';
+import { NETWORK_KINDS } from '../../api/problem.js';
 import { reportInfo } from '../../report/info.js';
+import { reportPlanInfo } from '../../report/plan-info.js';
 import type { CommandDefinition } from '../command.js';
-import { loadProblem, problemOptions } from '../problem-options.js';
+import { loadFile, problemOptions } from '../problem-options.js';
 import { budgetOptions, flowOptionsOf, orderingOption, type SolveFlags } from '../solve-options.js';
 
 export const command: CommandDefinition<SolveFlags> = {
@@ -9,7 +11,8 @@ export const command: CommandDefinition<SolveFlags> = {
   examples: ['examples/town.tntp --horizon 2^30'],
   options: () => [...problemOptions(), orderingOption(), ...budgetOptions()],
   run(invocation) {
-    const problem = loadProblem(invocation, 'static');
+    const problem = loadFile(invocation, [...NETWORK_KINDS, 'plan']);
+    if (problem.kind === 'plan') return reportPlanInfo(info(problem, flowOptionsOf(invocation, problem)));
     return reportInfo(info(problem, flowOptionsOf(invocation, problem)));
   },
 };
