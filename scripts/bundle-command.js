@@ -1,10 +1,13 @@
 // Builds dist/cli/ for a quick start: one CommonJS bundle, its compiled code, and a launcher that joins the two.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-// Every run needs these. Other dependencies stay in node_modules, and are required when a command first uses them.
+// Every run needs these. Other dependencies stay in node_modules, and are loaded when a command first uses them.
 const BUNDLED = ['commander', 'jsonc-parser'];
+
+// What esbuild makes of `import('package')`. Before Node 20.19, `require` cannot load a package that is an ES module.
+const LOWERED_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => __toESM\(require\(("(?!node:)[^"]+")\)(?:, 1)?\)\)/g;
 
 // Commander loads child_process, and with it the network modules, for subcommands that are programs. We have none.
 const withoutChildProcesses = {
@@ -19,21 +22,27 @@ const withoutChildProcesses = {
 
 export async function bundleCommand() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  await build({
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/cli/command.js',
+  const options = {
     bundle: true,
     format: 'cjs',
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  };
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: ['src/cli/main.ts'],
+    write: false,
     plugins: [withoutChildProcesses],
-    // The launcher runs the bundle as a script, which has the `require` that it is handed and no `import()`.
-    banner: { js: "(function (require) {\n'use strict';" },
+    // The launcher runs the bundle as a script, which has only what it is handed: no `import()` and no `import.meta`.
+    banner: { js: "(function (require, launcher) {\n'use strict';" },
     footer: { js: '})' },
     supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'launcher.url' },
   });
+  mkdirSync('dist/cli', { recursive: true });
+  writeFileSync('dist/cli/command.js', outputFiles[0].text.replace(LOWERED_IMPORT, 'launcher.load($1)'));
   writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
   copyFileSync('scripts/launcher.cjs', 'dist/cli/tacit.js');
   chmodSync('dist/cli/tacit.js', 0o755);

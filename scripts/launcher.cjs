@@ -9,4 +9,9 @@ const script = new Script(readFileSync(filename, 'utf8'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
-script.runInThisContext()(require);
+script.runInThisContext()(require, {
+  load: (name) => import(name),
+  get url() {
+    return require('node:url').pathToFileURL(filename).href;
+  },
+});

@@ -10,6 +10,7 @@ export { jobs } from './api/jobs.js';
 export { type LexFlowOptions, lexFlow } from './api/lex-flow.js';
 export { type LexMaxOptions, lexMax } from './api/lex-max.js';
 export { maxFlow } from './api/max-flow.js';
+export { type Measurement, type MeasureOptions, measure, type ObddShape } from './api/measure.js';
 export { type MinCostOptions, minCost } from './api/min-cost.js';
 export { overTime } from './api/over-time.js';
 export type { FlowOptions, Problem } from './api/problem.js';

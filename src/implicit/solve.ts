@@ -4,6 +4,7 @@ import type { Budget } from '../problem/budget.js';
 import { LimitError } from '../problem/errors.js';
 import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
 import type { ImplicitStatistics } from '../problem/results.js';
+import { widthByLevel, widthOf } from '../problem/widths.js';
 import type { ImplicitAlgorithm } from './algorithms.js';
 import { onBudget, onReserve } from './limits.js';
 import { blocks } from './search/blocks.js';
@@ -62,13 +63,15 @@ function freelyReached({ space, infinite, sources }: StaticNetwork): Bdd {
 }
 
 function statisticsOf({ space, capacity, infinite }: StaticNetwork, flow: BddInt, rounds: number): ImplicitStatistics {
-  const { peakNodes, operations } = space.manager.statistics;
+  const { peakNodes, operations, steps } = space.manager.statistics;
   return {
     variables: space.xy.length,
     networkObddNodes: space.manager.size([capacity, infinite]),
     flowObddNodes: flow.size(),
     peakObddNodes: peakNodes,
+    flowWidth: widthOf(widthByLevel([flow])),
     operations,
+    steps,
     rounds,
   };
 }

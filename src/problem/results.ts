@@ -30,7 +30,11 @@ export interface ImplicitStatistics {
   readonly networkObddNodes: number;
   readonly flowObddNodes: number;
   readonly peakObddNodes: number;
+  /** The most nodes on one level of one bit of the flow. */
+  readonly flowWidth: number;
   readonly operations: number;
+  /** Recursions that the cache could not answer: a measure of work that is the same on every machine. */
+  readonly steps: number;
   readonly rounds: number;
 }
 
