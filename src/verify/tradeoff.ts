@@ -14,7 +14,8 @@ export function verifyCurve(project: Project, segments: Iterable<Segment>): Corn
   const { activities } = project;
   const durations = activities.map(({ duration }) => duration);
   const flow = new ChainFlow(activities);
-  let before: Corner = { duration: lengthOf(project, durations), cost: 0n };
+  const lengthOf = longestChain(project);
+  let before: Corner = { duration: lengthOf(durations), cost: 0n };
   const curve = [before];
   let [cost, slope] = [0n, -1n];
   for (const segment of segments) {
@@ -24,7 +25,7 @@ export function verifyCurve(project: Project, segments: Iterable<Segment>): Corn
       cost += crashCost(activities[index], own) - crashCost(activities[index], old);
     });
     if (cost !== segment.cost) reject(`the plan for ${duration} costs ${cost}, not ${segment.cost}`);
-    if (lengthOf(project, durations) > duration) reject(`the plan for ${duration} takes longer`);
+    if (lengthOf(durations) > duration) reject(`the plan for ${duration} takes longer`);
 
     flow.change(segment);
     const corner = { duration, cost };
@@ -35,7 +36,7 @@ export function verifyCurve(project: Project, segments: Iterable<Segment>): Corn
     [before, slope] = [corner, flow.value];
     curve.push(corner);
   }
-  const shortest = lengthOf(project, activities.map(shortestDuration));
+  const shortest = lengthOf(activities.map(shortestDuration));
   if (before.duration !== shortest) reject(`the curve ends at ${before.duration}, not at ${shortest}`);
   return curve;
 }
@@ -161,10 +162,27 @@ function shortestDuration({ duration, crash }: Activity): bigint {
   return crash.reduce((rest, { steps }) => rest - steps, duration);
 }
 
-function lengthOf({ activities, order }: Project, durations: readonly bigint[]): bigint {
-  const ends = durations.slice();
-  for (const index of order) ends[index] += latestOf(activities[index].after, ends);
-  return latestOf(order, ends);
+/** A function from durations, none above the normal ones, to the length of the longest chain. It runs for every corner. */
+function longestChain({ activities, order }: Project): (durations: readonly bigint[]) => bigint {
+  const earlier = Int32Array.from(order.flatMap((index) => activities[index].after));
+  const counts = Int32Array.from(order, (index) => activities[index].after.length);
+  const total = activities.reduce((sum, { duration }) => sum + duration, 0n);
+  // Sums that go straight into a typed array are never allocated.
+  const ends = BigInt.asIntN(64, total) === total ? new BigInt64Array(order.length) : order.map(() => 0n);
+  return (durations) => {
+    let last = order[0];
+    for (let at = 0, link = 0; at < order.length; at++) {
+      const index = order[at];
+      let latest = -1;
+      for (const stop = link + counts[at]; link < stop; link++) {
+        if (latest < 0 || ends[earlier[link]] > ends[latest]) latest = earlier[link];
+      }
+      if (latest < 0) ends[index] = durations[index];
+      else ends[index] = ends[latest] + durations[index];
+      if (ends[index] > ends[last]) last = index;
+    }
+    return ends[last] ?? 0n;
+  };
 }
 
 function latestOf(indexes: readonly number[], ends: readonly bigint[]): bigint {

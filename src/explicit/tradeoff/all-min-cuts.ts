@@ -117,23 +117,30 @@ export class AllMinCuts implements RepeatedCuts {
    * it for networks with cycles.
    */
   private findCritical(proposed: Whole): { saved: Whole; ends: number[] } {
-    const { joinedAt, bottleneck, outside } = this;
+    const { joinedAt, joined, bottleneck, outside } = this;
     const { first, head, room, length, time, isCritical } = this.graph;
     const ends: number[] = [];
     let saved = proposed;
-    while (outside.size > 0) {
-      const node = outside.pop();
-      if (bottleneck[node] > saved) break;
-      this.join(node, bottleneck[node]);
-      const base = bottleneck[node] - time[node];
+    for (let scanned = this.joinedCount; scanned < this.joinedCount || outside.size > 0; ) {
+      if (scanned === this.joinedCount) {
+        const next = outside.pop();
+        if (bottleneck[next] > saved) break;
+        if (joinedAt[next] === Infinity) this.join(next, bottleneck[next]);
+        continue;
+      }
+      const node = joined[scanned++];
+      const reached = joinedAt[node];
+      const base = reached - time[node];
       for (let edge = first[node], last = first[node + 1]; edge < last; edge++) {
         if (room[edge] <= 0) continue;
         const to = head[edge];
         const tightAt = base + time[to] - length[edge];
-        if (tightAt > saved) continue;
+        if (tightAt > saved || tightAt > joinedAt[to]) continue;
         if (isCritical[to]) {
-          if (tightAt <= joinedAt[to]) ends.push(to);
+          ends.push(to);
           if (tightAt < joinedAt[to]) saved = tightAt;
+        } else if (tightAt === reached) {
+          if (joinedAt[to] === Infinity) this.join(to, reached);
         } else if (tightAt < bottleneck[to]) {
           bottleneck[to] = tightAt;
           outside.update(to);

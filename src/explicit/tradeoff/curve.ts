@@ -7,7 +7,7 @@ import type { Aim, Changes, Corner, Project, ProjectPlan, Segment } from '../../
 import { max, min } from '../integers.js';
 import { AllMinCuts } from './all-min-cuts.js';
 import type { Whole, Wholes } from './arithmetic.js';
-import { type CrashingGraph, crashingGraphOf, flowOn, flowValue, type RepeatedCuts } from './crashing-graph.js';
+import { type CrashingGraph, crashingGraphOf, flowValue, type RepeatedCuts } from './crashing-graph.js';
 import { earliestTimes, planOf, shortestDurations } from './critical-path.js';
 import { PhillipsDessouky } from './phillips-dessouky.js';
 import { type ArcRanges, eventTimes, type ProjectNetwork, projectNetwork } from './project-network.js';
@@ -20,6 +20,8 @@ export class CurveTracer {
   private readonly network: ProjectNetwork;
   private readonly graph: CrashingGraph;
   private readonly cuts: RepeatedCuts;
+  /** For each arc, the edge whose room is its flow. */
+  private readonly against: Int32Array;
   private reached: Corner;
   private chosen?: ProjectPlan;
 
@@ -32,6 +34,7 @@ export class CurveTracer {
     const normal = project.activities.map(({ duration }) => duration);
     const times = eventTimes(project, this.network, normal);
     this.graph = crashingGraphOf(this.network, times, budget);
+    this.against = this.graph.forward.map((edge) => this.graph.opposite[edge]);
     this.cuts = new TRADEOFF_ALGORITHMS[algorithm](this.graph, budget);
     this.reached = { duration: times[this.network.sink], cost: 0n };
   }
@@ -40,9 +43,9 @@ export class CurveTracer {
   *segments(aim: Aim | undefined): Generator<Segment> {
     const { project, network, graph, cuts } = this;
     const shortest = earliestTimes(project, shortestDurations(project)).finish;
-    const durations = changesOf(() => this.durations());
+    const durations = this.changesOf(network.activities, (into) => this.durations(into));
     const [activityFlow, linkFlow] = [network.activities, network.links].map((ranges) =>
-      changesOf(() => this.flows(ranges)),
+      this.changesOf(ranges, (into) => this.flows(ranges, into)),
     );
 
     let open: { slope: bigint; activityFlow: Changes; linkFlow: Changes } | undefined;
@@ -66,28 +69,43 @@ export class CurveTracer {
 
   /** Once all segments are out: the plan that was wanted, or the shortest if that is not short enough. */
   plan(): ProjectPlan {
-    return this.chosen ?? planOf(this.project, Array.from(this.durations(), BigInt), this.reached.duration);
+    if (this.chosen) return this.chosen;
+    const durations = this.graph.arithmetic.zeros(this.project.activities.length);
+    this.durations(durations);
+    return planOf(this.project, Array.from(durations, BigInt), this.reached.duration);
   }
 
   /** An activity takes the time between its events, up to its normal duration (Corollary 3.1). */
-  private durations(): Wholes {
+  private durations(into: Wholes): void {
     const { tail, head, activities } = this.network;
-    const { time, length, forward, arithmetic } = this.graph;
-    const durations = arithmetic.zeros(activities.first.length);
-    for (let index = 0; index < durations.length; index++) {
+    const { time, length, forward } = this.graph;
+    for (let index = 0; index < into.length; index++) {
       const arc = activities.first[index];
       const allowed = time[head[arc]] - time[tail[arc]];
-      durations[index] = allowed < length[forward[arc]] ? allowed : length[forward[arc]];
+      into[index] = allowed < length[forward[arc]] ? allowed : length[forward[arc]];
     }
-    return durations;
   }
 
-  private flows({ first, end }: ArcRanges): Wholes {
-    const flows = this.graph.arithmetic.zeros(first.length);
-    for (let index = 0; index < flows.length; index++) {
-      for (let arc = first[index]; arc < end[index]; arc++) flows[index] += flowOn(this.graph, arc);
+  private flows({ first, end }: ArcRanges, into: Wholes): void {
+    const { room } = this.graph;
+    const { against } = this;
+    for (let index = 0; index < into.length; index++) {
+      let amount = room[against[first[index]]];
+      for (let arc = first[index] + 1; arc < end[index]; arc++) amount += room[against[arc]];
+      into[index] = amount;
     }
-    return flows;
+  }
+
+  /** Each call tells how what `read` writes, one entry for each range, differs from the call before. */
+  private changesOf({ first }: ArcRanges, read: (into: Wholes) => void): () => Changes {
+    const { zeros } = this.graph.arithmetic;
+    let [before, now] = [zeros(first.length), zeros(first.length)];
+    read(now);
+    return () => {
+      [before, now] = [now, before];
+      read(now);
+      return differences(before, now);
+    };
   }
 }
 
@@ -99,23 +117,17 @@ function stepsWanted(aim: Aim | undefined, { duration, cost }: Corner, slope: bi
   return slope === 0n ? left : (aim.amount - cost) / slope;
 }
 
-/** Each call tells how `read` differs from the call before. */
-function changesOf(read: () => Wholes): () => Changes {
-  let before = read();
-  return () => {
-    const now = read();
-    const [indexes, values]: [number[], bigint[]] = [[], []];
-    // Along a path many entries are equal, and making a bigint is slow.
-    let last: Whole | undefined;
-    let exact = 0n;
-    for (let index = 0; index < now.length; index++) {
-      if (now[index] === before[index]) continue;
-      if (now[index] !== last) exact = BigInt(now[index]);
-      last = now[index];
-      indexes.push(index);
-      values.push(exact);
-    }
-    before = now;
-    return { indexes, values };
-  };
+function differences(before: Wholes, now: Wholes): Changes {
+  const [indexes, values]: [number[], bigint[]] = [[], []];
+  // Along a path many entries are equal, and making a bigint is slow.
+  let last: Whole = -1;
+  let exact = 0n;
+  for (let index = 0; index < now.length; index++) {
+    if (now[index] === before[index]) continue;
+    if (now[index] !== last) exact = BigInt(now[index]);
+    last = now[index];
+    indexes.push(index);
+    values.push(exact);
+  }
+  return { indexes, values };
 }
