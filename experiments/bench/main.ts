@@ -14,6 +14,7 @@ const SUITES = [
   'quickest',
   // Plans
   'envelope',
+  'tradeoff',
 ];
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: 'boolean' } } });
