@@ -69,7 +69,7 @@ export class Runner {
 
   private attempt<T>(operation: (kernel: Kernel) => T): T {
     try {
-      this.kernel.beginOperation();
+      this.kernel.step();
       return operation(this.kernel);
     } finally {
       this.kernel.endOperation();

@@ -18,7 +18,7 @@ export interface DddmpContents {
  * are matched by name if both sides have names, and else by number. `fileName` is for messages.
  */
 export function readDddmp(manager: BddManager, file: Uint8Array | string, fileName = 'DDDMP'): DddmpContents {
-  const source = new Source(typeof file === 'string' ? new TextEncoder().encode(file) : file, fileName);
+  const source = new Source(file, fileName);
   const header = readHeader(source);
   const { positions, highs, lows } = readNodes(source, header);
   const variables = matchVariables(manager, header);

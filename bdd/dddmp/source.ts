@@ -1,6 +1,6 @@
 import { BddError } from '../errors.js';
 
-const LINE_FEED = 0x0a;
+const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
 
 /** A DDDMP file, read line by line or byte by byte. */
 export class Source {
@@ -8,19 +8,26 @@ export class Source {
   line = 0;
   private position = 0;
   private readonly decoder = new TextDecoder();
+  private readonly bytes: Uint8Array;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    file: Uint8Array | string,
     private readonly name: string,
-  ) {}
+  ) {
+    // Windows PowerShell saves redirected text as UTF-16.
+    const isUtf16 = file[0] === 0xff && file[1] === 0xfe;
+    const content = isUtf16 ? new TextDecoder('utf-16le').decode(file as Uint8Array) : file;
+    this.bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  }
 
   /** The words of the next line that is neither blank nor a comment. `awaited` is what the file must not end before. */
   words(awaited: string): string[] {
-    while (this.position < this.bytes.length) {
-      const found = this.bytes.indexOf(LINE_FEED, this.position);
-      const end = found < 0 ? this.bytes.length : found;
-      const text = this.decoder.decode(this.bytes.subarray(this.position, end)).trim();
-      this.position = end + 1;
+    const { bytes } = this;
+    while (this.position < bytes.length) {
+      let end = this.position;
+      while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN) end++;
+      const text = this.decoder.decode(bytes.subarray(this.position, end)).trim();
+      this.position = end + (bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? 2 : 1);
       this.line++;
       if (text !== '' && !text.startsWith('#')) return text.split(/\s+/);
     }

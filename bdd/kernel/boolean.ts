@@ -1,4 +1,4 @@
-/** Every recursion has one shape: terminal cases, cache, cofactors, reduce. */
+/** Every recursion has one shape: terminal cases, cache, cofactors, reduce. The busiest spell out their cofactors. */
 import { deepIte } from './deep.js';
 import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import { hash, type Kernel, MISS } from './kernel.js';
@@ -18,24 +18,17 @@ export function and(kernel: Kernel, a: Edge, b: Edge): Edge {
   const nodes = kernel.nodes;
   const fLevel = nodes[f & -4];
   const gLevel = nodes[g & -4];
-  let f0 = f;
-  let f1 = f;
-  let g0 = g;
-  let g1 = g;
-  if (fLevel <= gLevel) {
-    f0 = nodes[(f & -4) + 1] ^ (f & 1);
-    f1 = nodes[(f & -4) + 2] ^ (f & 1);
-  }
-  if (gLevel <= fLevel) {
-    g0 = nodes[(g & -4) + 1] ^ (g & 1);
-    g1 = nodes[(g & -4) + 2] ^ (g & 1);
-  }
+  const level = fLevel < gLevel ? fLevel : gLevel;
+  const f0 = fLevel === level ? nodes[(f & -4) + 1] ^ (f & 1) : f;
+  const f1 = fLevel === level ? nodes[(f & -4) + 2] ^ (f & 1) : f;
+  const g0 = gLevel === level ? nodes[(g & -4) + 1] ^ (g & 1) : g;
+  const g1 = gLevel === level ? nodes[(g & -4) + 2] ^ (g & 1) : g;
   const low = f0 === FALSE || g0 === FALSE ? FALSE : and(kernel, f0, g0);
   const high = f1 === FALSE || g1 === FALSE ? FALSE : and(kernel, f1, g1);
   let result: Edge;
   if (low === f0 && high === f1) result = f;
   else if (low === g0 && high === g1) result = g;
-  else result = kernel.node(fLevel < gLevel ? fLevel : gLevel, low, high);
+  else result = kernel.node(level, low, high);
   return kernel.remember(key, f, g, AND, result);
 }
 

@@ -11,6 +11,7 @@
 import { BddLimitError } from '../errors.js';
 import { BOTTOM, type Edge } from './edge.js';
 import { DEEPEST, Meter } from './meter.js';
+import { Repeats, UNWATCHED } from './repeats.js';
 
 export const MISS = -1;
 
@@ -22,7 +23,9 @@ const BYTES_PER_NODE = 40;
 const FIRST_CAPACITY = 1 << 12;
 const NODES_PER_BUCKET = 2;
 /** The cache grows with the store up to this size, and further only when it forgets too much. */
-const USUAL_CACHE = 1 << 18;
+const USUAL_CACHE = 1 << 16;
+/** The share of steps that may be repeats before the cache doubles. */
+const MOST_REPEATS = 0.4;
 
 export function hash(a: number, b: number, c: number): number {
   return Math.imul((Math.imul(a, 0x2545f491) + Math.imul(b, 0x61c88647) + c) | 0, 0x9e3779b1);
@@ -50,9 +53,7 @@ export class Kernel extends Meter {
   private mostNodes = MOST_NODES;
   private mostBytes = Infinity;
   private borrowedBytes = 0;
-  /** The steps and nodes at the start of the stretch over which the cache is judged. */
-  private watchedStep = 0;
-  private watchedCount = 0;
+  private repeats = new Repeats(2);
 
   /** Nodes in the store, dead ones included and the terminal not. */
   get count(): number {
@@ -111,6 +112,7 @@ export class Kernel extends Meter {
   /** Ends the step that `descend` began. */
   remember(key: number, a: number, b: number, c: number, result: Edge): Edge {
     this.headroom++;
+    if ((key & UNWATCHED) === 0) this.repeats.note(key);
     const cache = this.cache;
     const at = (key >>> this.cacheShift) << 2;
     cache[at] = a;
@@ -118,11 +120,6 @@ export class Kernel extends Meter {
     cache[at + 2] = c;
     cache[at + 3] = result;
     return result;
-  }
-
-  beginOperation(): void {
-    this.watchCache();
-    this.step();
   }
 
   /** The operation may have been abandoned at any depth. */
@@ -172,6 +169,7 @@ export class Kernel extends Meter {
   /** Call after nodes have moved. */
   relink(): void {
     link(this.nodes, this.end, this.buckets.fill(0));
+    this.repeats.forget();
   }
 
   /** Moves the entries of `entries` to where their operands now hash. */
@@ -180,23 +178,17 @@ export class Kernel extends Meter {
     for (let from = 0; from < entries.length; from += 4) {
       if (entries[from] === 0) continue;
       const to = (hash(entries[from], entries[from + 1], entries[from + 2]) >>> cacheShift) << 2;
-      for (let field = 0; field < 4; field++) cache[to + field] = entries[from + field];
+      cache[to] = entries[from];
+      cache[to + 1] = entries[from + 1];
+      cache[to + 2] = entries[from + 2];
+      cache[to + 3] = entries[from + 3];
     }
   }
 
-  /** Many steps for few new nodes are the sign of a cache that is too small, which can cost exponential time. */
   protected override review(): void {
-    const entries = this.cache.length / 4;
-    const steps = this.steps - this.watchedStep;
-    if (steps < 2 * entries) return;
+    const doubled = this.cache.length / 2;
     const affordable = Math.min(Math.max(1 << 22, this.count / 2), this.mostBytes / 128);
-    if (8 * (this.count - this.watchedCount) < steps && 2 * entries <= affordable) this.growCache(2 * entries);
-    this.watchCache();
-  }
-
-  private watchCache(): void {
-    this.watchedStep = this.steps;
-    this.watchedCount = this.count;
+    if (this.repeats.share() > MOST_REPEATS && doubled <= affordable) this.growCache(doubled);
   }
 
   /** Each table is complete before it replaces the old one, so a failure leaves the store as it was. */
@@ -233,6 +225,7 @@ export class Kernel extends Meter {
     this.cache = allocate(4 * entries);
     this.cacheShift = shift;
     this.refillCache(old);
+    this.repeats = new Repeats(entries);
   }
 }
 

@@ -1,6 +1,6 @@
 import { and, or } from './boolean.js';
 import { deepAndExists } from './deep.js';
-import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
+import { type Edge, FALSE, TRUE } from './edge.js';
 import { hash, type Kernel, MISS } from './kernel.js';
 
 /** A set of variables, by level. */
@@ -16,19 +16,25 @@ export function andExists(kernel: Kernel, a: Edge, b: Edge, levels: LevelSet): E
   const f = a === b && a !== FALSE ? TRUE : a < b ? a : b;
   if (f === FALSE || (f ^ g) === 1) return FALSE;
   const nodes = kernel.nodes;
-  const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
+  const fLevel = nodes[f & -4];
+  const gLevel = nodes[g & -4];
+  const level = fLevel < gLevel ? fLevel : gLevel;
   if (level >= levels.has.length) return and(kernel, f, g);
+  const f0 = fLevel === level ? nodes[(f & -4) + 1] ^ (f & 1) : f;
+  const f1 = fLevel === level ? nodes[(f & -4) + 2] ^ (f & 1) : f;
+  const g0 = gLevel === level ? nodes[(g & -4) + 1] ^ (g & 1) : g;
+  const g1 = gLevel === level ? nodes[(g & -4) + 2] ^ (g & 1) : g;
+  const noLow = f0 === FALSE || g0 === FALSE;
+  const noHigh = f1 === FALSE || g1 === FALSE;
+  if (noLow && noHigh) return FALSE;
 
   const key = hash(f, g, levels.tag);
   const known = kernel.recall(key, f, g, levels.tag);
   if (known !== MISS) return known;
   if (!kernel.descend()) return deepAndExists(kernel, f, g, levels);
 
-  const f1 = highAt(nodes, f, level);
-  const g1 = highAt(nodes, g, level);
-  const low = andExists(kernel, lowAt(nodes, f, level), lowAt(nodes, g, level), levels);
-  let result: Edge;
-  if (levels.has[level] === 0) result = kernel.node(level, low, andExists(kernel, f1, g1, levels));
-  else result = low === TRUE ? TRUE : or(kernel, low, andExists(kernel, f1, g1, levels));
-  return kernel.remember(key, f, g, levels.tag, result);
+  const quantified = levels.has[level] === 1;
+  const low = noLow ? FALSE : andExists(kernel, f0, g0, levels);
+  const high = noHigh || (quantified && low === TRUE) ? FALSE : andExists(kernel, f1, g1, levels);
+  return kernel.remember(key, f, g, levels.tag, quantified ? or(kernel, low, high) : kernel.node(level, low, high));
 }

@@ -45,6 +45,7 @@ test.each([
   ...LABELS.map((_, varinfo) => [`text with .varinfo ${varinfo}`, textFile(varinfo)]),
   ['version 3.0', textFile().replace('2.0', '3.0').replace('.suppvarnames', '.varnames a b c d\n.suppvarnames')],
   ['a byte-order mark, comments and CRLF', `\ufeff# majority\n\n${textFile()}`.replaceAll('\n', '\r\n')],
+  ['UTF-16 with CR', Buffer.from(`\ufeff${textFile().replaceAll('\n', '\r')}`, 'utf16le')],
   ['binary', binary(HEADER, BINARY_NODES)],
 ])('a new manager takes functions, names and order from %s', (_, file) => {
   const manager = new BddManager();
