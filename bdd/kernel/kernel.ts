@@ -113,6 +113,10 @@ export class Kernel extends Meter {
   remember(key: number, a: number, b: number, c: number, result: Edge): Edge {
     this.headroom++;
     if ((key & UNWATCHED) === 0) this.repeats.note(key);
+    return this.store(key, a, b, c, result);
+  }
+
+  store(key: number, a: number, b: number, c: number, result: Edge): Edge {
     const cache = this.cache;
     const at = (key >>> this.cacheShift) << 2;
     cache[at] = a;

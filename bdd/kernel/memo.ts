@@ -1,6 +1,6 @@
 import { hash, type Kernel, MISS, shiftFor } from './kernel.js';
 
-const FIRST_SLOTS = 64;
+const FIRST_SLOTS = 256;
 
 /** Results by two operands, not both 0, for one operation. Unlike the cache it forgets nothing. */
 export class Memo {

@@ -66,39 +66,42 @@ export function image(kernel: Kernel, set: Edge, relation: Edge, pairs: LevelPai
  * Equal blocks are solved once, so a path of 2^n steps through a regular graph costs about n blocks. A path that
  * crosses between two halves 2^n times costs 2^n.
  */
-export function reach(kernel: Kernel, start: Edge, whole: Edge, pairs: LevelPairs): Edge {
+export function reach(kernel: Kernel, set: Edge, relation: Edge, pairs: LevelPairs): Edge {
   // The cache may forget, and one forgotten block can double the work at every level above it.
-  const solved = new Memo(kernel);
+  return close(kernel, set, relation, pairs, new Memo(kernel));
+}
 
-  function close(set: Edge, relation: Edge): Edge {
-    if (set <= TRUE || relation === FALSE) return set;
-    const known = solved.get(set, relation);
-    if (known !== MISS) return known;
-    if (!kernel.descend()) tooDeep();
+function close(kernel: Kernel, set: Edge, relation: Edge, pairs: LevelPairs, solved: Memo): Edge {
+  if (set <= TRUE || relation === FALSE) return set;
+  const known = solved.get(set, relation);
+  if (known !== MISS) return known;
+  if (!kernel.descend()) tooDeep();
 
-    const nodes = kernel.nodes;
-    const x = topLevel(nodes, set, relation, pairs);
-    const y = partnerOf(x, pairs);
-    const r0 = lowAt(nodes, relation, x);
-    const r1 = highAt(nodes, relation, x);
-    const r01 = y < 0 ? FALSE : highAt(nodes, r0, y);
-    const r10 = y < 0 ? FALSE : lowAt(nodes, r1, y);
-    const up = pairs.backward ? r10 : r01;
-    const down = pairs.backward ? r01 : r10;
-    let low = lowAt(nodes, set, x);
-    let high = highAt(nodes, set, x);
-    // Where steps lead only down, the upper half is final after one visit.
-    if (up === FALSE) high = close(high, highAt(nodes, r1, y));
+  const nodes = kernel.nodes;
+  const x = topLevel(nodes, set, relation, pairs);
+  const y = partnerOf(x, pairs);
+  const r0 = lowAt(nodes, relation, x);
+  const r1 = highAt(nodes, relation, x);
+  const r00 = lowAt(nodes, r0, y);
+  const r11 = highAt(nodes, r1, y);
+  const r01 = y < 0 ? FALSE : highAt(nodes, r0, y);
+  const r10 = y < 0 ? FALSE : lowAt(nodes, r1, y);
+  const up = pairs.backward ? r10 : r01;
+  const down = pairs.backward ? r01 : r10;
+  let low = lowAt(nodes, set, x);
+  let high = highAt(nodes, set, x);
+  // Where steps lead only down, the upper half is final after one visit.
+  if (up === FALSE) high = close(kernel, high, r11, pairs, solved);
+  for (let closed = MISS; ; ) {
     low = or(kernel, low, image(kernel, high, down, pairs));
-    for (let closed = -1; low !== closed; low = or(kernel, low, image(kernel, high, down, pairs))) {
-      low = closed = close(low, lowAt(nodes, r0, y));
-      high = close(or(kernel, high, image(kernel, low, up, pairs)), highAt(nodes, r1, y));
-    }
-    const result = kernel.node(x, low, high);
-    solved.set(set, relation, result);
-    solved.set(result, relation, result);
-    kernel.headroom++;
-    return result;
+    if (low === closed) break;
+    low = closed = close(kernel, low, r00, pairs, solved);
+    if (up === FALSE) break;
+    high = close(kernel, or(kernel, high, image(kernel, low, up, pairs)), r11, pairs, solved);
   }
-  return close(start, whole);
+  const result = kernel.node(x, low, high);
+  solved.set(set, relation, result);
+  if (result !== set) solved.set(result, relation, result);
+  kernel.headroom++;
+  return result;
 }

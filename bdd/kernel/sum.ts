@@ -1,65 +1,136 @@
+import { ite, xor } from './boolean.js';
 import { type Edge, FALSE, highAt, levelOf, lowAt, TRUE } from './edge.js';
 import { type Kernel, MISS } from './kernel.js';
 import { Memo } from './memo.js';
 import { tooDeep } from './meter.js';
 import type { LevelSet } from './quantify.js';
-import { add, bitwise, shift, type Vector, ZERO } from './vector.js';
-
-const ONE: Vector = [TRUE, FALSE];
+import { add, trimmed, type Vector, ZERO } from './vector.js';
 
 /** The sum of a vector over all values of the variables in `levels`, as a function of the others. */
-export function sumOver(kernel: Kernel, vector: Vector, { has }: LevelSet): Vector {
-  const summedFrom = new Int32Array(has.length + 1);
-  for (let level = has.length - 1; level >= 0; level--) summedFrom[level] = summedFrom[level + 1] + has[level];
-  const counts = new VectorMemo(kernel);
-
-  /** The satisfying assignments of `f` to the summed variables at level `from` and below. */
-  function count(f: Edge, from: number): Vector {
-    if (f === FALSE) return ZERO;
-    const level = Math.min(levelOf(kernel.nodes, f), has.length);
-    let result = f === TRUE ? ONE : level === has.length ? [f, FALSE] : counts.get(f);
-    if (result === undefined) {
-      if (!kernel.descend()) tooDeep();
-      const low = count(lowAt(kernel.nodes, f, level), level + 1);
-      const high = count(highAt(kernel.nodes, f, level), level + 1);
-      if (has[level] === 0) result = bitwise(low, high, (a, b) => kernel.node(level, a, b));
-      else result = low === ZERO ? high : add(kernel, low, high);
-      counts.set(f, result);
-      kernel.headroom++;
-    }
-    const skipped = summedFrom[from] - summedFrom[level];
-    return skipped === 0 ? result : shift(result, skipped);
+export function sumOver(kernel: Kernel, vector: Vector, levels: LevelSet): Vector {
+  const counter = new Counter(kernel, levels);
+  let sum = ZERO;
+  for (let place = 0; place < vector.length; place++) {
+    if (vector[place] === FALSE) continue;
+    sum = add(kernel, sum, counter.vectorOf(vector[place], place), place === vector.length - 1 ? TRUE : FALSE);
   }
-
-  return vector.reduce(
-    (sum, bit, index) => add(kernel, sum, shift(count(bit, 0), index), index === vector.length - 1 ? TRUE : FALSE),
-    ZERO,
-  );
+  return sum;
 }
 
-/** Vectors by edge. They lie one after the other in a table, each after its length. */
-class VectorMemo {
-  private readonly starts: Memo;
-  private bits: Int32Array;
-  private end = 0;
+/** The counts 0 and 1, which every table starts with. */
+const [NONE, ONE] = [0, 2];
 
-  constructor(private readonly kernel: Kernel) {
-    this.starts = new Memo(kernel);
-    this.bits = kernel.table(256);
+/**
+ * Counts the satisfying assignments to the summed variables, as a function of the others. A count is an index into one
+ * table, which has there the place of its lowest bit that is not false, the place after its highest, and the bits
+ * between. Counts are mostly large powers of two times a few bits, so the zeros are worth leaving out.
+ */
+class Counter {
+  private readonly has: Uint8Array;
+  /** For each level, the number of summed levels above it. */
+  private readonly above: Int32Array;
+  private readonly known: Memo;
+  private table: Int32Array;
+  private end = ONE + 3;
+
+  constructor(
+    private readonly kernel: Kernel,
+    { has }: LevelSet,
+  ) {
+    this.has = has;
+    this.above = new Int32Array(has.length + 1);
+    for (let level = 0; level < has.length; level++) this.above[level + 1] = this.above[level] + has[level];
+    this.known = new Memo(kernel);
+    this.table = kernel.table(16);
+    this.table.set([0, 1, TRUE], ONE);
   }
 
-  get(f: Edge): Vector | undefined {
-    const start = this.starts.get(f, FALSE);
-    if (start === MISS) return undefined;
-    const vector: Edge[] = [];
-    for (let index = 1; index <= this.bits[start]; index++) vector.push(this.bits[start + index]);
-    return vector;
+  /** The count of `f` over all summed levels, times 2^places. */
+  vectorOf(f: Edge, places: number): Vector {
+    const count = this.count(f);
+    const shift = places + this.summedAbove(f);
+    const bits: Edge[] = [];
+    for (let place = 0; place <= this.table[count + 1] + shift; place++) bits.push(this.bit(count, place - shift));
+    return trimmed(bits);
   }
 
-  set(f: Edge, vector: Vector): void {
-    while (this.end + vector.length >= this.bits.length) this.bits = this.kernel.doubled(this.bits);
-    this.starts.set(f, FALSE, this.end);
-    this.bits[this.end++] = vector.length;
-    for (const bit of vector) this.bits[this.end++] = bit;
+  /** Over the summed levels from the top of `f` down. */
+  private count(f: Edge): number {
+    if (f <= TRUE) return f === TRUE ? ONE : NONE;
+    const { kernel } = this;
+    let count = this.known.get(f, FALSE);
+    if (count !== MISS) return count;
+    if (!kernel.descend()) tooDeep();
+
+    const level = levelOf(kernel.nodes, f);
+    if (level < this.has.length) {
+      const f0 = lowAt(kernel.nodes, f, level);
+      const f1 = highAt(kernel.nodes, f, level);
+      const passed = this.above[level + 1];
+      count = this.join(
+        level,
+        this.count(f0),
+        this.summedAbove(f0) - passed,
+        this.count(f1),
+        this.summedAbove(f1) - passed,
+      );
+    } else {
+      count = this.open(0, 1);
+      this.table[count + 2] = f;
+    }
+    this.known.set(f, FALSE, count);
+    kernel.headroom++;
+    return count;
+  }
+
+  /** Adds two shifted counts if `level` is summed over, and else chooses between them by its variable. */
+  private join(level: number, low: number, lowShift: number, high: number, highShift: number): number {
+    const { kernel } = this;
+    const summed = this.has[level] === 1;
+    if (summed && (low === NONE ? highShift === 0 : high === NONE && lowShift === 0)) return low === NONE ? high : low;
+    const lowFirst = this.table[low] + lowShift;
+    const highFirst = this.table[high] + highShift;
+    let first = low === NONE ? highFirst : high === NONE ? lowFirst : Math.min(lowFirst, highFirst);
+    const lowEnd = low === NONE ? 0 : this.table[low + 1] + lowShift;
+    const highEnd = high === NONE ? 0 : this.table[high + 1] + highShift;
+    const last = Math.max(lowEnd, highEnd);
+    const count = this.open(first, last + 1);
+    const { table } = this;
+    let end = count + 2;
+    for (let place = first, carry = FALSE; place < last || carry !== FALSE; place++) {
+      const f = this.bit(low, place - lowShift);
+      const g = this.bit(high, place - highShift);
+      let bit: Edge;
+      if (summed) {
+        const differ = xor(kernel, f, g);
+        bit = xor(kernel, differ, carry);
+        carry = ite(kernel, differ, carry, f);
+      } else bit = kernel.node(level, f, g);
+      if (bit === FALSE && place === first) first++;
+      else table[end++] = bit;
+    }
+    table[count] = first;
+    table[count + 1] = first + end - count - 2;
+    this.end = end;
+    return count;
+  }
+
+  /** A new count with room for the bits from `first` up to `end`. */
+  private open(first: number, end: number): number {
+    const count = this.end;
+    this.end += 2 + end - first;
+    while (this.end > this.table.length) this.table = this.kernel.doubled(this.table);
+    this.table[count] = first;
+    this.table[count + 1] = end;
+    return count;
+  }
+
+  private bit(count: number, place: number): Edge {
+    const { table } = this;
+    return place < table[count] || place >= table[count + 1] ? FALSE : table[count + 2 + place - table[count]];
+  }
+
+  private summedAbove(f: Edge): number {
+    return this.above[Math.min(levelOf(this.kernel.nodes, f), this.has.length)];
   }
 }

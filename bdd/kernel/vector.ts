@@ -2,6 +2,7 @@
  * Integers as vectors of edges in two's complement, least significant first. The last edge is the sign and repeats for
  * ever, so nothing wraps. A vector is trimmed: equal functions have equal vectors.
  */
+import { fullAdd, majority } from './adder.js';
 import { and, ite, or, xor } from './boolean.js';
 import { type Edge, FALSE, TRUE } from './edge.js';
 import type { Kernel } from './kernel.js';
@@ -51,11 +52,9 @@ export function add(kernel: Kernel, a: Vector, b: Vector, negate: Edge = FALSE):
   if (b.length === 1 && b[0] === FALSE) return a;
   const bits: Edge[] = [];
   const last = Math.max(a.length, b.length);
-  for (let index = 0, carry = negate; index <= last; index++) {
-    const f = bitOf(a, index);
-    const differ = xor(kernel, f, xor(kernel, bitOf(b, index), negate));
-    bits.push(xor(kernel, differ, carry));
-    if (index < last) carry = ite(kernel, differ, carry, f);
+  const carry = { out: negate };
+  for (let index = 0; index <= last; index++) {
+    bits.push(fullAdd(kernel, bitOf(a, index), xor(kernel, bitOf(b, index), negate), carry.out, carry));
   }
   return trimmed(bits);
 }
@@ -63,7 +62,7 @@ export function add(kernel: Kernel, a: Vector, b: Vector, negate: Edge = FALSE):
 /** Times 2^places, rounded down. */
 export function shift(vector: Vector, places: number): Vector {
   if (places <= 0) return vector.slice(Math.min(-places, vector.length - 1));
-  return trimmed(new Array<Edge>(places).fill(FALSE).concat(vector));
+  return trimmed([...new Array<Edge>(places).fill(FALSE), ...vector]);
 }
 
 export function multiply(kernel: Kernel, a: Vector, b: Vector): Vector {
@@ -82,8 +81,9 @@ export function less(kernel: Kernel, a: Vector, b: Vector): Edge {
   const last = Math.max(a.length, b.length) - 1;
   let result = FALSE;
   for (let index = 0; index <= last; index++) {
-    const [f, g] = [bitOf(a, index), bitOf(b, index)];
-    result = ite(kernel, xor(kernel, f, g), index === last ? f : g, result);
+    // The sign weighs negatively, so there the roles are swapped.
+    const sign = index === last ? 1 : 0;
+    result = majority(kernel, bitOf(a, index) ^ sign ^ 1, bitOf(b, index) ^ sign, result);
   }
   return result;
 }

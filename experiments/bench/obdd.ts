@@ -1,6 +1,7 @@
 /** Four workloads beside BuDDy: the same operations in the same sequence, on the same variable order. */
 import assert from 'node:assert/strict';
 import type { Measured } from './obdd/measure.js';
+import type { Filled } from './obdd/memory.js';
 import { compileC, ifInstalled } from './peers.js';
 import { runCommand, runScript } from './processes.js';
 import type { Settings } from './suite.js';
@@ -9,17 +10,18 @@ import { geometricMean, sideBySide } from './timing.js';
 
 const WORKLOADS = [
   { name: 'queens', size: 11, quickSize: 8, title: (n: number) => `${n}-Queens` },
-  { name: 'multiplier', size: 12, quickSize: 8, title: (n: number) => `outputs of a ${n}-bit multiplier` },
-  { name: 'puzzle', size: 5, quickSize: 3, title: (n: number) => `states of the 2 × ${n} sliding puzzle` },
+  { name: 'multiplier', size: 11, quickSize: 8, title: (n: number) => `outputs of a multiplier, ${n} bits` },
+  { name: 'puzzle', size: 30, quickSize: 12, title: (n: number) => `2 × 5 sliding puzzle, ${n} moves` },
   { name: 'squaring', size: 40, quickSize: 8, title: (n: number) => `squaring a grid, 2^${n} a side` },
 ];
 
 /** Initial nodes and cache entries. BuDDy runs with whichever is fastest on the workload. */
-const TUNINGS = [2 ** 18, 2 ** 20, 2 ** 22, 2 ** 24].flatMap((nodes) =>
+const TUNINGS = [2 ** 18, 2 ** 20, 2 ** 22].flatMap((nodes) =>
   [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20].filter((cache) => cache <= nodes).map((cache) => [nodes, cache]),
 );
 
 const MEASURE = new URL('obdd/measure.ts', import.meta.url);
+const MEMORY = new URL('obdd/memory.ts', import.meta.url);
 const BUDDY = { header: 'bdd.h', link: 'bdd', debianPackage: 'libbdd-dev' };
 
 export function run(settings: Settings): void {
@@ -50,6 +52,10 @@ export function run(settings: Settings): void {
   });
   if (buddy !== undefined) rows.push(['geometric mean', '', '', ratioText(geometricMean(ratios), 1), '']);
   printTable(['workload', 'Tacit', 'BuDDy', 'ratio', "BuDDy's nodes, cache"], rows);
+
+  const { liveNodes, bytes } = runScript<Filled>(MEMORY, [settings.quick ? '1e6' : '1e7']);
+  const memory = [liveNodes.toLocaleString('en'), `${Math.round(bytes / 2 ** 20)} MB`, (bytes / liveNodes).toFixed(1)];
+  printTable(['live nodes', 'peak memory', 'bytes a node'], [memory]);
 }
 
 /** Seconds. With too small a cache BuDDy may not finish at all. */

@@ -49,6 +49,10 @@ test('images and reachability work on 20,000 variables', () => {
 test('comparison and addition work on 20,000 variables', () => {
   const [x, y] = [manager.integer([parity(EVEN)]), manager.integer([parity(ODD)])];
   same(x.plus(y).plus(y).equals(3n), parity(EVEN).and(parity(ODD)));
+  const both = parity(EVEN).and(parity(ODD));
+  const [a, b] = [manager.integer([parity(EVEN), all(ODD)]), manager.integer([parity(ODD), all(EVEN)])];
+  same(a.plus(b).bit(1), both.xor(all(ODD)).xor(all(EVEN)));
+  same(a.lessThan(b), all(ODD).xor(all(EVEN)).ite(all(EVEN), x.lessThan(y)));
   same(x.lessThan(y), parity(ODD).andNot(parity(EVEN)));
 });
 

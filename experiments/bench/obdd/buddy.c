@@ -62,8 +62,8 @@ static void multiplier(int n) {
   }
 }
 
-static void puzzle(int columns) {
-  int bits = 8 * columns, cells = 2 * columns;
+static void puzzle(int depth) {
+  int cells = 10, bits = 4 * cells;
   bdd_setvarnum(2 * bits);
   BDD moves = bddfalse, move = bddfalse, reached = bddtrue, frontier = bddfalse, before = bddtrue;
   for (int hole = 0; hole < cells; hole++) {
@@ -84,10 +84,12 @@ static void puzzle(int columns) {
     update(&before, bddop_and, bdd_ithvar(2 * bit));
     bdd_setpair(back, 2 * bit + 1, 2 * bit);
   }
-  for (set(&frontier, reached); frontier != bddfalse; update(&reached, bddop_or, frontier)) {
+  set(&frontier, reached);
+  for (int step = 0; step < depth; step++) {
     set(&frontier, bdd_relprod(frontier, moves, before));
     set(&frontier, bdd_replace(frontier, back));
     update(&frontier, bddop_diff, reached);
+    update(&reached, bddop_or, frontier);
   }
   results[0] = reached;
 }

@@ -50,9 +50,10 @@ function multiplier(manager: BddManager, n: number): Built {
   return { results: bits, variables: 2 * n };
 }
 
-/** Breadth-first search on a board of two rows. A cell has four bits, each followed by its next value. */
-function puzzle(manager: BddManager, columns: number): Built {
-  const bits = 8 * columns;
+/** Breadth-first search on a board of two by five. A cell has four bits, each followed by its next value. */
+function puzzle(manager: BddManager, depth: number): Built {
+  const cells = 10;
+  const bits = 4 * cells;
   const now = (bit: number): Bdd => manager.variable(2 * bit);
   const slide = (hole: number, tile: number): Bdd =>
     fold(manager, bits, manager.true, (move, index) => {
@@ -62,7 +63,6 @@ function puzzle(manager: BddManager, columns: number): Built {
       const moved = move.and(manager.variable(2 * bit + 1).iff(now(from)));
       return cell === hole ? moved.andNot(now(bit)) : moved;
     });
-  const cells = 2 * columns;
   const moves = fold(manager, cells * cells, manager.false, (moves, index) => {
     const [hole, tile] = [Math.floor(index / cells), index % cells];
     return (hole ^ tile) === 1 || Math.abs(hole - tile) === 2 ? moves.or(slide(hole, tile)) : moves;
@@ -70,8 +70,7 @@ function puzzle(manager: BddManager, columns: number): Built {
   const solved = manager.cube(new Map(range(bits).map((bit) => [2 * bit, (((bit >> 2) >> (bit & 3)) & 1) === 1])));
   const before = range(bits).map((bit) => 2 * bit);
   const back: VariablePairs = before.map((variable) => [variable + 1, variable]);
-  const { reached } = manager.iterate({ reached: solved, frontier: solved }, ({ reached, frontier }) => {
-    if (frontier.isFalse) return undefined;
+  const { reached } = fold(manager, depth, { reached: solved, frontier: solved }, ({ reached, frontier }) => {
     const fresh = frontier.andExists(moves, before).rename(back).andNot(reached);
     return { reached: reached.or(fresh), frontier: fresh };
   });
