@@ -1,6 +1,7 @@
 // Builds dist/: the parsers from their grammars, the library with its declarations, and the command.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
 import peggy from 'peggy';
 import { bundleCommand } from './bundle-command.js';
 
@@ -23,5 +24,25 @@ for (const parser of sources.filter((name) => name.endsWith('.peggy'))) {
   const generated = parser.replace(/\.peggy$/, '.generated.js');
   writeFileSync(`dist/${generated}`, readFileSync(generated));
 }
+
+// Node cannot load the ES modules of jsonc-parser, nor a bundler its UMD, so the one file that uses it gets a copy.
+await build({
+  entryPoints: ['src/formats/json-syntax.ts'],
+  outfile: 'dist/src/formats/json-syntax.js',
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  mainFields: ['module'],
+  plugins: [
+    {
+      name: 'own-files-stay-apart',
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /^\./ }, ({ path, importer }) =>
+          importer.endsWith('json-syntax.ts') ? { path, external: true } : undefined,
+        ),
+    },
+  ],
+  banner: { js: `/*! Includes jsonc-parser.\n${readFileSync('node_modules/jsonc-parser/LICENSE.md', 'utf8')}*/` },
+});
 
 await bundleCommand();

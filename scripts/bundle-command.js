@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-// Every run needs these. Other dependencies stay in node_modules, and are loaded when a command first uses them.
-const BUNDLED = ['commander', 'jsonc-parser'];
+// Reading a file needs these. Other dependencies stay in node_modules, and are loaded when a command first uses them.
+const BUNDLED = ['commander', 'csv-parse', 'pako'];
 
 // What esbuild makes of `import('package')`. Before Node 20.19, `require` cannot load a package that is an ES module.
 const LOWERED_IMPORT = /Promise\.resolve\(\)\.then\(\(\) => __toESM\(require\(("(?!node:)[^"]+")\)(?:, 1)?\)\)/g;
@@ -28,6 +28,8 @@ export async function bundleCommand() {
     platform: 'node',
     target: 'node20',
     mainFields: ['module', 'main'],
+    // The build for browsers brings a Buffer of its own.
+    alias: { 'csv-parse/browser/esm/sync': 'csv-parse/sync' },
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   };
   const { outputFiles } = await build({

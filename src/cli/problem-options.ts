@@ -4,6 +4,7 @@ import { NETWORK_KINDS, type NetworkProblem, type Overrides } from '../api/probl
 import { type CheckedProblem, type Kind, type OfKind, requireKind } from '../formats/kinds.js';
 import { FORMATS, readProblem } from '../formats/read.js';
 import { isRoadNetwork } from '../formats/roads.js';
+import { InputError } from '../problem/errors.js';
 import type { Invocation } from './command.js';
 import type { Terminal } from './terminal.js';
 
@@ -15,6 +16,9 @@ export interface ProblemFlags {
   readonly step?: string;
   readonly per?: string;
   readonly trips?: string;
+  readonly supplies?: string;
+  readonly nodes?: string;
+  readonly decimal?: 'point' | 'comma';
   readonly format?: string;
   readonly encoding?: string;
 }
@@ -25,6 +29,8 @@ export function problemOptions(): Option[] {
     new Option('--sink <name>', "a sink, in place of the file's; repeatable").argParser(repeated),
     new Option('--horizon <T>', 'the last step of a flow over time, such as 600 or 2^40'),
     new Option('--set <name=value>', "a model's parameter; repeatable").argParser(assignment),
+    new Option('--supplies <file>', "a table of node and supply, in place of the file's"),
+    new Option('--nodes <file>', 'coordinates for pictures: a table of node, x and y, or GeoJSON'),
     new Option('--step <S>', "roads: a step in the file's time unit (default: 1)"),
     new Option('--per <P>', 'roads: the time units that a capacity refers to (default: 60)'),
     new Option('--trips <file>', 'roads: each origin of this table supplies all its trips'),
@@ -37,6 +43,7 @@ export function fileOptions(): Option[] {
   return [
     new Option('--format <name>', `${FORMATS.map(({ name }) => name).join(', ')} (default: detected)`),
     new Option('--encoding <name>', 'of a file that is neither UTF-8 nor UTF-16'),
+    new Option('--decimal <mark>', 'of the numbers in a table (default: detected)').choices(['point', 'comma']),
   ].map((option) => option.helpGroup('Problem:'));
 }
 
@@ -45,12 +52,17 @@ export function loadFile<Wanted extends Kind>(
   { file: path, flags, io, terminal }: Invocation<ProblemFlags>,
   kinds: readonly Wanted[],
 ): OfKind<Wanted> {
-  const { format, encoding, set, step, per } = flags;
+  const { format, encoding, decimal, set, step, per } = flags;
   const file = path === '-' ? '<stdin>' : path;
-  const trips = flags.trips === undefined ? undefined : { content: io.read(flags.trips), file: flags.trips };
+  const attached = [flags.trips, flags.supplies, flags.nodes];
+  if ([path, ...attached].filter((name) => name === '-').length > 1)
+    throw new InputError('only one file can be standard input');
+  const [trips, supplies, nodes] = attached.map((name) =>
+    name === undefined ? undefined : { content: io.read(name), file: name },
+  );
   const onWarning = (message: string): void => terminal.warn(message);
   return requireKind(
-    readProblem(io.read(path), { file, format, encoding, set, step, per, trips, onWarning }),
+    readProblem(io.read(path), { file, format, encoding, decimal, set, step, per, trips, supplies, nodes, onWarning }),
     kinds,
     file,
   );

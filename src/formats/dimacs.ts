@@ -17,7 +17,7 @@ const SHORTEST_ARC_LINE = 'a1 1 1'.length;
 export const dimacs: Format = {
   name: 'dimacs',
   extensions: ['.max', '.min', '.asn', '.dimacs', '.dmx'],
-  signature: /^\s*c\s|^[ \t]*p[ \t]+[a-z]+[ \t]+\d/im,
+  signature: /^\s*c\s|(?:^|\n)[ \t]*p[ \t]+(?:max|min|asn|[a-z]+(?= ))[ \t]+\d/i,
   options: [],
   read(source, { file }) {
     const bytes = source.bytes();

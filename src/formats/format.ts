@@ -2,8 +2,14 @@ import type { CheckedProblem } from './kinds.js';
 import type { Quantity } from './quantity.js';
 import type { Source, SourceOptions } from './source.js';
 
+/** A second file: its text or bytes, and its name for messages. */
+interface Attachment {
+  readonly content: string | Uint8Array;
+  readonly file?: string;
+}
+
 export interface ReadOptions extends SourceOptions {
-  /** `model`, `json`, `dimacs`, `tntp`, `psplib`, `progen-max`, `bench` or `aiger`. Default: found from the content or the file's name. */
+  /** `model`, `json`, `csv`, `dimacs`, `tntp`, `psplib`, `progen-max`, `bench` or `aiger`. Default: found from the content or the file's name. */
   readonly format?: string;
   /** For a model: values that replace those of its parameters. */
   readonly set?: Readonly<Record<string, Quantity>>;
@@ -11,8 +17,14 @@ export interface ReadOptions extends SourceOptions {
   readonly step?: Quantity;
   /** For a road network: the time units that a capacity refers to. Default: 60. */
   readonly per?: Quantity;
-  /** For a road network: the text or bytes of its table of trips. Each origin supplies all its trips, rounded up. */
-  readonly trips?: { readonly content: string | Uint8Array; readonly file?: string };
+  /** For a road network: its table of trips. Each origin supplies all its trips, rounded up. */
+  readonly trips?: Attachment;
+  /** For a listed network: a table of `node, supply`, in place of the file's supplies. */
+  readonly supplies?: Attachment;
+  /** For a listed network: its coordinates, as a TNTP node file, a table of `node, x, y`, or GeoJSON points. */
+  readonly nodes?: Attachment;
+  /** The decimal mark of tables. Default: found from their numbers. */
+  readonly decimal?: 'point' | 'comma';
 }
 
 /** The options that only some formats take. */
@@ -22,7 +34,7 @@ export interface Format {
   readonly name: string;
   readonly extensions: readonly string[];
   /** Matches the opening of a file in this format, and of no other. */
-  readonly signature: RegExp;
+  readonly signature: { test(opening: string): boolean };
   readonly options: readonly (typeof FORMAT_OPTIONS)[number][];
   read(source: Source, options: ReadOptions): CheckedProblem;
 }

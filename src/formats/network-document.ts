@@ -1,5 +1,6 @@
 /** A listed network as users write it, in JSON or in code. */
 import { InputError, type Place } from '../problem/errors.js';
+import { LIMITS } from '../problem/limits.js';
 import type { Machine, Network } from '../problem/network.js';
 import { didYouMean } from '../problem/suggest.js';
 import { type ArcDocument, arcReader, capacityReader, checkArc } from './arc-document.js';
@@ -53,7 +54,12 @@ const KEYS = [
 ];
 
 export function readNetworkDocument(document: unknown, locate: (path: Path) => Place = () => ({})): Network {
-  return located(() => checked(inCommonUnits((units) => build(document, units))), locate);
+  return located(() => checkNetwork(document), locate);
+}
+
+/** A fault in an arc is a `DocumentError` whose path begins with `arcs` and the arc's index. */
+export function checkNetwork(document: unknown): Network {
+  return checked(inCommonUnits((units) => build(document, units)));
 }
 
 export function unknownNode(name: string, known: Iterable<string>): InputError {
@@ -68,6 +74,7 @@ function build(document: unknown, units: Units): Network {
     const name = readName(value, key);
     const known = numbers.get(name);
     if (known !== undefined) return known;
+    if (numbers.size === LIMITS.namedNodes) throw new InputError(`at most ${LIMITS.namedNodes} nodes can be named`);
     numbers.set(name, numbers.size);
     return numbers.size - 1;
   };
@@ -133,11 +140,15 @@ function checked(network: Network): Network {
   if (both !== undefined) {
     throw new DocumentError(`node ${describe(network.nodes[both])} is both a source and a sink`, ['sinks']);
   }
-  const supplies = [...network.supplies.values()];
-  const balance = supplies.reduce((sum, supply) => sum + supply, 0n);
-  if (balance !== 0n && supplies.some((supply) => supply < 0n)) {
-    const excess = balance > 0n ? 'more leaves than arrives' : 'more arrives than leaves';
-    throw new DocumentError(`supplies must sum to 0, but ${excess}`, ['supplies']);
-  }
+  const imbalance = imbalanceOf(network.supplies);
+  if (imbalance) throw new DocumentError(imbalance, ['supplies']);
   return network;
+}
+
+/** What is wrong with supplies that neither sum to 0 nor make an evacuation. */
+export function imbalanceOf(supplies: Network['supplies']): string | undefined {
+  const amounts = [...supplies.values()];
+  const balance = amounts.reduce((sum, supply) => sum + supply, 0n);
+  if (balance === 0n || amounts.every((supply) => supply >= 0n)) return undefined;
+  return `supplies must sum to 0, but ${balance > 0n ? 'more leaves than arrives' : 'more arrives than leaves'}`;
 }

@@ -1,8 +1,10 @@
 /** Exact numbers, as users write them in files, options and code. */
 import { parseConstant } from '../model/constant.js';
 import { InputError } from '../problem/errors.js';
+import { LIMITS } from '../problem/limits.js';
+import { fromFloat } from '../problem/shared-integers.js';
 
-/** A string holds an integer or a decimal of any length, or a constant expression such as `2^100`. */
+/** A string holds an integer or a decimal of any length, a fraction such as `1/3`, or a constant expression such as `2^100`. */
 export type Quantity = bigint | number | string;
 
 /** In lowest terms, with a positive denominator. */
@@ -12,19 +14,37 @@ export interface Fraction {
 }
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
+const SHORT_INTEGER = /^\d{1,15}$/;
+const FRACTION = /^([+-]?\d+)\/(\d+)$/;
+const MAX_DIGITS = Math.floor(LIMITS.constantBits * Math.log10(2));
 const QUOTED_LENGTH = 40;
 
-/** Reads `12`, `-2.5` or `1e-3`, and gives nothing for any other text. */
+/** Reads `12`, `-2.5` or `1e-3`, and gives nothing for any other text, or one past the limits. */
 export function parseDecimal(text: string): Fraction | undefined {
   const match = DECIMAL.exec(text);
   if (!match) return undefined;
   const [, sign, whole, decimals = '', exponent = '0'] = match;
+  if (whole.length > MAX_DIGITS || decimals.length > LIMITS.decimalPlaces) return undefined;
   const digits = BigInt(sign + whole + decimals);
   const shift = Number(exponent) - decimals.length;
   if (shift >= 0) return { numerator: digits * 10n ** BigInt(shift), denominator: 1n };
   const power = 10n ** BigInt(-shift);
   const common = gcd(digits, power);
   return { numerator: digits / common, denominator: power / common };
+}
+
+function parseFraction(text: string): Fraction | undefined {
+  const match = FRACTION.exec(text);
+  if (!match || match[1].length > MAX_DIGITS || match[2].length > LIMITS.decimalPlaces) return undefined;
+  const [top, bottom] = [BigInt(match[1]), BigInt(match[2])];
+  if (bottom === 0n) throw new InputError(`${describe(text)} divides by 0`);
+  const common = gcd(top, bottom);
+  return { numerator: top / common, denominator: bottom / common };
+}
+
+function parseWhole(text: string): Fraction {
+  if (!DECIMAL.test(text) && !FRACTION.test(text)) return { numerator: parseConstant(text, {}), denominator: 1n };
+  throw new InputError(`a number has at most ${MAX_DIGITS} digits, and ${LIMITS.decimalPlaces} after its point`);
 }
 
 /** `what` names the quantity in a message. */
@@ -38,8 +58,9 @@ export function readFraction(value: unknown, what: string): Fraction {
     throw new InputError(`${what} must be a number, not ${describe(value)}`);
   }
   const text = String(value).trim();
+  if (SHORT_INTEGER.test(text)) return { numerator: fromFloat(Number(text)), denominator: 1n };
   try {
-    return parseDecimal(text) ?? { numerator: parseConstant(text, {}), denominator: 1n };
+    return parseDecimal(text) ?? parseFraction(text) ?? parseWhole(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${what}: ${error.reason}`);

@@ -1,6 +1,8 @@
 import { InputError } from '../problem/errors.js';
 import { aiger } from './aiger.js';
 import { bench } from './bench.js';
+import { withCoordinates } from './coordinates.js';
+import { csv } from './csv.js';
 import { dimacs } from './dimacs.js';
 import { FORMAT_OPTIONS, type Format, type ReadOptions } from './format.js';
 import { json } from './json.js';
@@ -9,9 +11,11 @@ import { model } from './model.js';
 import { progenMax } from './progen-max.js';
 import { psplib } from './psplib.js';
 import { Source } from './source.js';
+import { hasDelimiters } from './table/rows.js';
+import { withSupplyTable } from './table/supplies.js';
 import { tntp } from './tntp.js';
 
-export const FORMATS: readonly Format[] = [json, aiger, bench, tntp, psplib, progenMax, dimacs, model];
+export const FORMATS: readonly Format[] = [json, aiger, bench, tntp, psplib, progenMax, dimacs, model, csv];
 
 /** Reads a file's text or bytes. The result's `kind` tells what it holds. Bad input throws an `InputError`. */
 export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): CheckedProblem {
@@ -24,11 +28,28 @@ export function readProblem(input: string | Uint8Array, options: ReadOptions = {
       file: options.file,
     });
   }
-  return format.read(source, options);
+  return withAttachments(format.read(source, options), options);
+}
+
+function withAttachments(problem: CheckedProblem, options: ReadOptions): CheckedProblem {
+  if (options.supplies && options.trips)
+    throw new InputError('--supplies and --trips both give supplies. Leave one out.');
+  let result = problem;
+  for (const [option, attach] of [
+    ['supplies', withSupplyTable],
+    ['nodes', withCoordinates],
+  ] as const) {
+    const attachment = options[option];
+    if (!attachment) continue;
+    if (result.kind !== 'network') throw new InputError(`--${option} is for a listed network`, { file: options.file });
+    const ownOptions = { ...options, file: attachment.file };
+    result = attach(result, new Source(attachment.content, ownOptions).text(), ownOptions);
+  }
+  return result;
 }
 
 function named(name: string): Format {
-  const format = FORMATS.find((known) => known.name === name.toLowerCase());
+  const format = FORMATS.find((known) => known.name === name.toLowerCase().replace(/^tsv$/, 'csv'));
   if (!format) throw new InputError(`unknown format "${name}". The formats are ${names(FORMATS)}.`);
   return format;
 }
@@ -37,9 +58,11 @@ function named(name: string): Format {
 function detect(source: Source, file: string | undefined): Format {
   const opening = source.opening();
   if (opening === '') throw new InputError('the file is empty', { file });
-  const byContent = FORMATS.filter(({ signature }) => signature.test(opening));
-  const byName = FORMATS.filter(({ extensions }) => extensions.some((ending) => file?.toLowerCase().endsWith(ending)));
-  const format = byContent.find((candidate) => byName.includes(candidate)) ?? byContent.at(0) ?? byName.at(0);
+  const fits = ({ signature }: Format): boolean => signature.test(opening);
+  const name = file?.toLowerCase().replace(/\.gz$/, '');
+  const byName = FORMATS.filter(({ extensions }) => extensions.some((ending) => name?.endsWith(ending)));
+  // A cost matrix has no header to know it by.
+  const format = byName.find(fits) ?? FORMATS.find(fits) ?? byName.at(0) ?? (hasDelimiters(opening) && csv);
   if (!format) throw new InputError(`cannot tell the format. Give --format, one of ${names(FORMATS)}.`, { file });
   return format;
 }

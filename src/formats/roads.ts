@@ -18,7 +18,8 @@ export function isRoadNetwork(problem: object): problem is RoadNetwork {
 
 /** Flow leaves a zone only if it is a source, and enters one only if it is a sink. A closed arc keeps its index. */
 export function settleRoads({ roads, ...network }: RoadNetwork, flow: 'static' | 'over-time'): Network {
-  const sinks = new Set(network.sinks);
+  const demands = [...network.supplies].flatMap(([node, supply]) => (supply < 0n ? node : []));
+  const sinks = new Set([...network.sinks, ...demands]);
   // An origin of trips is a source, unless it is a sink.
   const origins = [...network.supplies.keys()].filter((origin) => !sinks.has(origin));
   const sources = new Set([...network.sources, ...origins]);

@@ -1,5 +1,7 @@
 /** The one place where bytes become text. */
 import { InputError } from '../problem/errors.js';
+import { LIMITS } from '../problem/limits.js';
+import { gunzip, isGzip } from './gzip.js';
 
 export interface SourceOptions {
   /** The file's name: it stands in messages, and its ending hints at the format. */
@@ -11,6 +13,13 @@ export interface SourceOptions {
 }
 
 const OPENING_LENGTH = 2 ** 16;
+/** What people hand over by mistake, by its first four bytes. */
+const FOREIGN: Readonly<Record<string, string>> = {
+  'PK\x03\x04': 'this is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.',
+  '\xd0\xcf\x11\xe0': 'this is an Excel workbook. Save the sheet as CSV.',
+  '\xff\xfe\0\0': 'this is UTF-32. Save the file as UTF-8.',
+  '\0\0\xfe\xff': 'this is UTF-32. Save the file as UTF-8.',
+};
 
 /** An input as text or as bytes. Each form is made on demand, so a reader of bytes never pays for decoding. */
 export class Source {
@@ -20,9 +29,7 @@ export class Source {
     input: string | Uint8Array,
     private readonly options: SourceOptions = {},
   ) {
-    const encoding = typeof input === 'string' ? undefined : (options.encoding ?? wideEncoding(input));
-    const content = typeof input === 'string' || !encoding ? input : decode(input, encoding);
-    this.content = withoutByteOrderMark(content);
+    this.content = withoutByteOrderMark(typeof input === 'string' ? input : unpack(input, options));
   }
 
   /** The text, with `\n` for every kind of line end. */
@@ -54,6 +61,22 @@ export class Source {
   }
 }
 
+export function fileTooLarge(file: string | undefined): InputError {
+  return new InputError(`the file is larger than ${LIMITS.fileBytes / 2 ** 20} MB`, { file });
+}
+
+/** Text, if the encoding is named or is not one in which ASCII stands for itself. A byte-order mark outranks the name. */
+function unpack(input: Uint8Array, { file, encoding }: SourceOptions): string | Uint8Array {
+  if (!(input instanceof Uint8Array)) throw new InputError('the input must be a string or a Uint8Array', { file });
+  if (input.length > LIMITS.fileBytes) throw fileTooLarge(file);
+  const bytes = isGzip(input) ? gunzip(input, file) : input;
+  const start = String.fromCharCode(...bytes.subarray(0, 4));
+  if (Object.hasOwn(FOREIGN, start)) throw new InputError(FOREIGN[start], { file });
+  if (start.startsWith('\xef\xbb\xbf')) return bytes;
+  const known = wideEncoding(bytes) ?? encoding;
+  return known ? decode(bytes, known, file) : bytes;
+}
+
 /** Every format opens with ASCII, so without a byte-order mark the zero bytes give UTF-16 away. */
 function wideEncoding([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
@@ -61,12 +84,14 @@ function wideEncoding([first, second]: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decode(bytes: Uint8Array, encoding: string): string {
+function decode(bytes: Uint8Array, encoding: string, file?: string): string {
   try {
-    const decoder = new TextDecoder(encoding);
+    const decoder = new TextDecoder(encoding, { fatal: true });
     // Unless it streams, Node 20 reads windows-1252 as Latin-1 and loses the euro sign.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (error) {
+    if (error instanceof TypeError)
+      throw new InputError(`the file is not valid ${encoding}. Check --encoding.`, { file });
     if (!(error instanceof RangeError)) throw error;
     throw new InputError(`unknown encoding "${encoding}". Try utf-8, utf-16le, windows-1250 or shift_jis.`);
   }

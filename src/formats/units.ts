@@ -1,4 +1,6 @@
 /** Decimal amounts and costs as integers over one denominator each. */
+import { InputError } from '../problem/errors.js';
+import { LIMITS } from '../problem/limits.js';
 import { type Fraction, gcd } from './quantity.js';
 
 export class Unit {
@@ -7,7 +9,11 @@ export class Unit {
   /** How many units `fraction` is. If they are too coarse for it they shrink, which makes earlier counts stale. */
   count({ numerator, denominator }: Fraction): bigint {
     if (denominator === this.denominator) return numerator;
-    this.denominator *= denominator / gcd(this.denominator, denominator);
+    const refinement = denominator / gcd(this.denominator, denominator);
+    this.denominator *= refinement;
+    if (refinement > 1n && `${this.denominator}`.length > 2 * LIMITS.decimalPlaces) {
+      throw new InputError(`the fractions have a common denominator of more than ${2 * LIMITS.decimalPlaces} digits`);
+    }
     return numerator * (this.denominator / denominator);
   }
 }

@@ -1,5 +1,11 @@
 /** Sizes past which input is refused. Each is far above what users bring. */
 export const LIMITS = {
+  /** Bytes of a file, also once it is unpacked. Node.js cannot hold a much longer text. */
+  fileBytes: 500 * 2 ** 20,
+  /** Nodes that a file names one by one. A `Map` holds no more. */
+  namedNodes: 2 ** 24 - 1,
+  /** Digits after the decimal point, or in the denominator of a fraction. */
+  decimalPlaces: 2000,
   /** Bits of a constant. */
   constantBits: 2 ** 20,
   /** Bits of all the fields of a model together, and of the variable of a quantifier. */

@@ -1,23 +1,9 @@
 /** Exact numbers as text. Nothing here uses `Intl`, which takes longer to load than a small problem takes to solve. */
-import { gcd } from '../formats/quantity.js';
+import { exact } from '../formats/exact.js';
+
+export { exact };
 
 const HUGE_DIGITS = 13;
-
-/** `units / denominator` as an integer, a decimal, or `p/q` where no decimal exists. */
-export function exact(units: bigint, denominator = 1n): string {
-  if (denominator === 1n) return `${units}`;
-  const common = gcd(units, denominator);
-  const [top, bottom] = [units / common, denominator / common];
-  let places = 0;
-  for (let rest = bottom; rest !== 1n; places++) {
-    const factor = gcd(rest, 10n);
-    if (factor === 1n) return `${top}/${bottom}`;
-    rest /= factor;
-  }
-  if (places === 0) return `${top}`;
-  const digits = `${((top < 0n ? -top : top) * 10n ** BigInt(places)) / bottom}`.padStart(places + 1, '0');
-  return `${top < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
-}
 
 /** Most arcs of a large network carry nothing, and they share one string. */
 export function exactList(list: readonly bigint[], denominator?: bigint): string[] {

@@ -1,0 +1,49 @@
+/** A table with a row for each arc. */
+import { InputError } from '../../problem/errors.js';
+import type { Network } from '../../problem/network.js';
+import type { ArcDocument } from '../arc-document.js';
+import { checkNetwork } from '../network-document.js';
+import { suspicionsAbout } from '../suspicions.js';
+import type { ARC_TABLE } from './columns.js';
+import type { Row } from './rows.js';
+import type { TableOf } from './table.js';
+
+const UNLIMITED = /^\+?(?:inf|infinity|infinite|unlimited|∞)$/i;
+
+export function readArcTable(table: TableOf<typeof ARC_TABLE>): Network {
+  const style = table.numberStyle(['capacity', 'transit', 'cost', 'lower']);
+
+  function capacity(row: Row): string {
+    const cell = table.cell(row, 'capacity');
+    // An empty cell means "no limit" to some and "closed" to others.
+    if (cell === '') throw new InputError('the capacity is empty. Write a number, or inf for no limit.');
+    return UNLIMITED.test(cell) ? 'inf' : style.number(cell, 'capacity');
+  }
+  function optional(row: Row, key: 'transit' | 'cost' | 'lower'): string | undefined {
+    const cell = table.cell(row, key);
+    if (cell === '') return undefined;
+    return key === 'transit' ? style.time(cell, key) : style.number(cell, key);
+  }
+  function open(row: Row): string[] | undefined {
+    const [first, last] = [table.cell(row, 'opens'), table.cell(row, 'closes')];
+    if (first === '' && last === '') return undefined;
+    if (last === '') throw new InputError('an arc with "open from" needs "open until", its last step');
+    return [style.time(first || '0', 'open from'), style.time(last, 'open until')];
+  }
+
+  const arcs = table.map(
+    (row): ArcDocument => ({
+      from: table.filled(row, 'from'),
+      to: table.filled(row, 'to'),
+      capacity: table.has('capacity') ? capacity(row) : undefined,
+      transit: optional(row, 'transit'),
+      cost: optional(row, 'cost'),
+      lower: optional(row, 'lower'),
+      open: open(row),
+    }),
+  );
+  const network = table.located(() => checkNetwork({ arcs }));
+  const { onWarning } = table.options;
+  if (onWarning) for (const warning of suspicionsAbout(network)) onWarning(warning);
+  return network;
+}

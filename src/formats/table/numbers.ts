@@ -1,0 +1,110 @@
+/** Numbers as spreadsheets write them, turned into the notation of the documents. */
+import { InputError } from '../../problem/errors.js';
+import type { ReadOptions } from '../format.js';
+import { describe } from '../quantity.js';
+
+type Mark = '.' | ',';
+
+const PLAIN = /^-?\d+$/;
+const CURRENCY = /[$€£¥₹]/g;
+/** Spaces and apostrophes between groups of three digits. */
+const GROUP_GAP = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
+const WITH_MARK: Readonly<Record<Mark, RegExp>> = {
+  '.': /^[+-]?(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[+-]?\d+)?$/i,
+  ',': /^[+-]?(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?(?:e[+-]?\d+)?$/i,
+};
+const MARKS: readonly Mark[] = ['.', ','];
+/** As a constant expression, the range `3-5` or the date `2024-1-2` would be a difference. */
+const DATE_OR_RANGE = /^\d+(?:-\d+)+$/;
+const EXPRESSION = /^[\d\s+\-*/^()]+$/;
+const TIME_UNIT = /^(.*\d)\s?(sec|second|min|minute|h|hr|hour|d|day|w|wk|week|month|step)s?\.?$/i;
+
+export class NumberStyle {
+  /** The decimal mark that the option names, or else those that the cells prove. */
+  private readonly marks = new Set<Mark>();
+  private timeUnit?: string;
+  private hasWarned = false;
+
+  /** `cells` are all that will be read. */
+  constructor(
+    cells: Iterable<string>,
+    private readonly delimiter: string,
+    private readonly options: ReadOptions,
+  ) {
+    const { decimal } = options;
+    if (decimal !== undefined) {
+      if (decimal !== 'point' && decimal !== 'comma')
+        throw new InputError(`--decimal is point or comma, not ${describe(decimal)}`);
+      this.marks.add(decimal === 'point' ? '.' : ',');
+      return;
+    }
+    for (const cell of cells) {
+      const fitting = PLAIN.test(cell) ? MARKS : marksOf(bare(cell));
+      if (fitting.length === 1) this.marks.add(fitting[0]);
+    }
+  }
+
+  number(cell: string, what: string): string {
+    if (PLAIN.test(cell)) return cell;
+    const text = bare(cell);
+    const fitting = marksOf(text);
+    if (fitting.length === 0) {
+      if (EXPRESSION.test(text) && !DATE_OR_RANGE.test(text)) return text;
+      throw new InputError(`${what} ${describe(cell)} is not a number`);
+    }
+    if (!/[.,]/.test(text)) return text;
+    if (this.options.decimal && !fitting.some((mark) => this.marks.has(mark))) {
+      throw new InputError(`${what} ${describe(cell)} is not a number with a decimal ${this.options.decimal}`);
+    }
+    const mark = fitting.length === 1 ? fitting[0] : this.settle(text, what);
+    return mark === '.' ? text.replaceAll(',', '') : text.replaceAll('.', '').replace(',', '.');
+  }
+
+  /** A time may carry a unit, if that is the same throughout. */
+  time(cell: string, what: string): string {
+    const match = TIME_UNIT.exec(cell);
+    if (!match) return this.number(cell, what);
+    const unit = match[2].toLowerCase();
+    this.timeUnit ??= unit;
+    if (unit !== this.timeUnit) {
+      throw new InputError(
+        `${what} ${describe(cell)} is not in ${describe(this.timeUnit)}, as the times before it are. Use one unit.`,
+      );
+    }
+    return this.number(match[1], what);
+  }
+
+  /** For a number such as `1,234` or `1.234`. */
+  private settle(text: string, what: string): Mark {
+    const [proven, other] = this.marks;
+    if (proven && !other) return proven;
+    const { delimiter } = this;
+    const hasComma = text.includes(',');
+    if (!other && !hasComma && delimiter !== ';') return '.';
+    if (other || !hasComma || (delimiter !== ',' && delimiter !== ';')) {
+      const readings = `${text.replace(',', '.')} or ${text.replace(/[.,]/, '')}`;
+      throw new InputError(`${what} ${describe(text)} may be ${readings}. Give --decimal point or --decimal comma.`);
+    }
+    const [reading, option] = delimiter === ';' ? [text.replace(',', '.'), 'point'] : [text.replace(',', ''), 'comma'];
+    if (!this.hasWarned)
+      this.options.onWarning?.(
+        `${what} ${describe(text)} was read as ${reading}. If that is wrong, give --decimal ${option}.`,
+      );
+    this.hasWarned = true;
+    return delimiter === ';' ? ',' : '.';
+  }
+}
+
+function marksOf(text: string): Mark[] {
+  return /^[+-]?[.,]?\d/.test(text) ? MARKS.filter((mark) => WITH_MARK[mark].test(text)) : [];
+}
+
+/** Accountants put a negative amount in brackets. */
+function bare(cell: string): string {
+  return cell
+    .replace(CURRENCY, '')
+    .trim()
+    .replace(/^[−–]/, '-')
+    .replace(GROUP_GAP, '')
+    .replace(/^\(\s*([\d.,]+)\s*\)$/, '-$1');
+}

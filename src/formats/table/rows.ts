@@ -1,0 +1,108 @@
+/** Delimited text to rows of cells. */
+import { CsvError, parse } from 'csv-parse/browser/esm/sync';
+import { InputError } from '../../problem/errors.js';
+import { isHeader, type Layout } from './columns.js';
+
+export interface Row {
+  readonly line: number;
+  /** Trimmed, and without the empty cells at the end. */
+  readonly cells: readonly string[];
+}
+
+export interface Sheet {
+  /** Without empty rows and comments. */
+  readonly rows: readonly Row[];
+  readonly delimiter: string;
+}
+
+/** In a tie the earlier wins: among semicolons, a comma is a decimal mark. */
+const DELIMITERS = ['\t', ';', '|', ','];
+/** A header follows fewer rows of titles than this. */
+export const TITLE_ROWS = 30;
+const OPENING_LENGTH = 2 ** 16;
+
+/** A spreadsheet would run a cell that starts like this, unless an apostrophe comes first. */
+export const FORMULA_START = /^'*[=+\-@\t\r]/;
+
+export function readSheet(text: string, layouts: readonly Layout[], file?: string): Sheet {
+  const declared = /^"?sep=(.)"?(?=\n)/i.exec(text);
+  const body = text.slice(declared?.[0].length ?? 0, text.endsWith('\x1a') ? -1 : undefined);
+  const delimiter = declared?.[1] ?? delimiterOfHeader(body, layouts) ?? commonestDelimiter(body);
+  const rows: Row[] = [];
+  function add(written: readonly string[], line: number): void {
+    const length = written.findLastIndex((cell) => cell.trim() !== '') + 1;
+    const cells = written.slice(0, length).map(cellOf);
+    if (length > 1 || (length === 1 && !cells[0].startsWith('#'))) rows.push({ line, cells });
+  }
+  if (body.includes('"')) splitQuoted(body, delimiter, add, file);
+  else for (const [index, line] of body.split('\n').entries()) add(line.split(delimiter), index + 1);
+  return { rows, delimiter };
+}
+
+/** Nothing if no row near the top is the header of one of the `layouts`. */
+export function delimiterOfHeader(text: string, layouts: readonly Layout[]): string | undefined {
+  for (const line of openingLines(text)) {
+    const found = DELIMITERS.find(
+      (delimiter) => line.includes(delimiter) && layouts.some((layout) => isHeader(line.split(delimiter), layout)),
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function hasDelimiters(text: string): boolean {
+  const delimiter = commonestDelimiter(text);
+  const lines = openingLines(text);
+  return 2 * lines.filter((line) => line.includes(delimiter)).length > lines.length;
+}
+
+function commonestDelimiter(text: string): string {
+  // A title may hold any of them.
+  const all = openingLines(text).map((line) => line.replace(/"[^"]*"/g, ''));
+  const lines = all.slice(all.length > 2 ? all.length >> 1 : 0);
+  const counts = DELIMITERS.map((delimiter) => lines.filter((line) => line.includes(delimiter)).length);
+  return DELIMITERS[counts.indexOf(Math.max(1, ...counts))] ?? ',';
+}
+
+function openingLines(text: string): string[] {
+  return text
+    .slice(0, OPENING_LENGTH)
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .slice(0, TITLE_ROWS);
+}
+
+function splitQuoted(
+  text: string,
+  delimiter: string,
+  add: (cells: string[], line: number) => void,
+  file?: string,
+): void {
+  let line = 1;
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      // A tab between cells must not be trimmed away.
+      trim: delimiter !== '\t',
+      on_record(cells: string[], { lines }) {
+        add(cells, line);
+        line = lines + 1;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError('a quoted cell does not end at its closing quote. Write "" for a quote inside it.', {
+      file,
+      line,
+    });
+  }
+}
+
+function cellOf(written: string): string {
+  const cell = written.trim();
+  return cell.startsWith("'") && FORMULA_START.test(cell) ? cell.slice(1) : cell;
+}

@@ -1,0 +1,62 @@
+/** A table of supplies, in place of those that a network has. */
+import { amended } from '../../problem/arc-columns.js';
+import { InputError } from '../../problem/errors.js';
+import type { Capacity, Network, Piece } from '../../problem/network.js';
+import type { ReadOptions } from '../format.js';
+import { imbalanceOf, unknownNode } from '../network-document.js';
+import { describe, type Fraction, readFraction } from '../quantity.js';
+import { isRoadNetwork } from '../roads.js';
+import { Unit } from '../units.js';
+import { SUPPLY_TABLE } from './columns.js';
+import type { Row } from './rows.js';
+import { Table } from './table.js';
+
+export function withSupplyTable(network: Network, text: string, options: ReadOptions): Network {
+  const table = Table.read(text, SUPPLY_TABLE, options);
+  const style = table.numberStyle(['supply', 'demand']);
+  const numbers = new Map(network.nodes.map((name, node) => [name, node]));
+  const seen = new Set<number>();
+  const unit = new Unit();
+  unit.denominator = network.denominator.flow;
+
+  function amount(row: Row, key: 'supply' | 'demand'): Fraction {
+    const cell =
+      table.has('supply') && table.has('demand') ? table.cell(row, key) : table.has(key) && table.filled(row, key);
+    const fraction = readFraction(style.number(cell || '0', key), key);
+    unit.count(fraction);
+    return fraction;
+  }
+  const entries = table.map((row) => {
+    const name = table.filled(row, 'node');
+    const node = numbers.get(name);
+    if (node === undefined) throw unknownNode(name, network.nodes);
+    if (seen.has(node)) throw new InputError(`node ${describe(name)} has a supply already`);
+    seen.add(node);
+    return { node, supply: amount(row, 'supply'), demand: amount(row, 'demand') };
+  });
+  const supplies = new Map(entries.map(({ node, supply, demand }) => [node, unit.count(supply) - unit.count(demand)]));
+  const imbalance = imbalanceOf(supplies);
+  if (imbalance) throw table.error(imbalance);
+  for (const [node, supply] of supplies) if (supply === 0n) supplies.delete(node);
+  return amended(refined(network, unit.denominator / network.denominator.flow), { supplies });
+}
+
+/** The same network, but for its supplies, in units of flow that are `factor` times as fine. */
+function refined(network: Network, factor: bigint): Network {
+  if (factor === 1n) return network;
+  const scaled = (capacity: Capacity): Capacity => (capacity === 'inf' ? capacity : capacity * factor);
+  const widened = <T extends Piece>(piece: T): T => ({ ...piece, capacity: scaled(piece.capacity) });
+  return {
+    ...network,
+    arcs: network.arcs.map((arc) => ({
+      ...widened(arc),
+      lower: arc.lower * factor,
+      ...(arc.pieces && { pieces: arc.pieces.map(widened) }),
+    })),
+    rate: new Map([...network.rate].map(([node, rate]) => [node, rate * factor])),
+    denominator: { ...network.denominator, flow: network.denominator.flow * factor },
+    ...(isRoadNetwork(network) && {
+      roads: { ...network.roads, staticCapacities: network.roads.staticCapacities.map((width) => width * factor) },
+    }),
+  };
+}

@@ -1,0 +1,173 @@
+/** The rows under a header, with their cells found by column. */
+import { InputError } from '../../problem/errors.js';
+import { didYouMean } from '../../problem/suggest.js';
+import { DocumentError } from '../document.js';
+import type { ReadOptions } from '../format.js';
+import { describe } from '../quantity.js';
+import { isHeader, type Layout, meaningOf, plainHeading } from './columns.js';
+import { NumberStyle } from './numbers.js';
+import { type Row, readSheet, type Sheet, TITLE_ROWS } from './rows.js';
+
+/** Columns that are plainly for people, and are skipped without a word. */
+const REMARKS =
+  /^(?:|(?:arc|edge|link|activity|task)?(?:id|name|label|description)?|no|nr|index|unnamed\d+|(?:note|comment|remark)s?)$/;
+const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
+/** A shorter word is too near to others to be called a slip. */
+const SHORTEST_SLIP = 5;
+
+export class Table<Key extends string> {
+  readonly rows: readonly Row[];
+  private readonly indexes = new Map<Key, number>();
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly header: Row,
+    private readonly layout: Layout<Key>,
+    readonly options: ReadOptions,
+  ) {
+    this.findColumns();
+    this.rows = this.body();
+  }
+
+  static find<Key extends string>(sheet: Sheet, layout: Layout<Key>, options: ReadOptions): Table<Key> | undefined {
+    const header = sheet.rows.slice(0, TITLE_ROWS).find(({ cells }) => isHeader(cells, layout));
+    return header && new Table(sheet, header, layout, options);
+  }
+
+  static read<Key extends string>(text: string, layout: Layout<Key>, options: ReadOptions): Table<Key> {
+    const table = Table.find(readSheet(text, [layout], options.file), layout, options);
+    if (table) return table;
+    const names = layout.required.map(([key]) => layout.columns[key].name).join(', ');
+    throw new InputError(`expected a header with the columns ${names}`, { file: options.file, line: 1 });
+  }
+
+  has(key: Key): boolean {
+    return this.indexes.has(key);
+  }
+
+  heading(key: Key): string {
+    return this.cell(this.header, key);
+  }
+
+  /** Empty where the row or the table has none. */
+  cell({ cells }: Row, key: Key): string {
+    const index = this.indexes.get(key);
+    return index === undefined ? '' : (cells[index] ?? '');
+  }
+
+  filled(row: Row, key: Key): string {
+    const cell = this.cell(row, key);
+    if (cell === '') throw new InputError(`the cell under ${describe(this.heading(key))} is empty`);
+    return cell;
+  }
+
+  /** How the numbers in these columns are written. */
+  numberStyle(keys: readonly Key[]): NumberStyle {
+    return new NumberStyle(this.cellsUnder(keys.filter((key) => this.has(key))), this.sheet.delimiter, this.options);
+  }
+
+  map<T>(read: (row: Row) => T): T[] {
+    return mapRows(this.rows, read, this.options.file);
+  }
+
+  /** Runs the check of a document that has a list with one entry for each row. */
+  located<T>(check: () => T): T {
+    try {
+      return check();
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      const [, index] = error.path;
+      throw this.error(error.reason, typeof index === 'number' ? this.rows[index] : undefined);
+    }
+  }
+
+  error(reason: string, { line }: Row = this.header): InputError {
+    return new InputError(reason, { file: this.options.file, line });
+  }
+
+  private *cellsUnder(keys: readonly Key[]): Generator<string> {
+    for (const row of this.rows) for (const key of keys) yield this.cell(row, key);
+  }
+
+  private findColumns(): void {
+    const { header, layout, indexes } = this;
+    const ranks = new Map<Key, number>();
+    header.cells.forEach((heading, index) => {
+      const meaning = meaningOf(heading, layout);
+      if (!meaning) return;
+      const best = ranks.get(meaning.key) ?? Infinity;
+      if (meaning.rank === best) {
+        const pair = `${describe(this.heading(meaning.key))} and ${describe(heading)}`;
+        throw this.error(`the columns ${pair} mean the same. Remove or rename one.`);
+      }
+      if (meaning.rank > best) return;
+      ranks.set(meaning.key, meaning.rank);
+      indexes.set(meaning.key, index);
+    });
+    const used = new Set(indexes.values());
+    const ignored = header.cells.filter((heading, index) => !used.has(index) && !REMARKS.test(plainHeading(heading)));
+    if (ignored.length > 0) this.pointOut(ignored);
+  }
+
+  private pointOut(ignored: readonly string[]): void {
+    const { columns } = this.layout;
+    const keys = Object.keys(columns) as Key[];
+    const absent = keys.filter((key) => !this.has(key)).map((key) => columns[key].name);
+    const likely = absent.filter((name) => name.length >= SHORTEST_SLIP);
+    for (const heading of ignored) {
+      const hint = heading.length < SHORTEST_SLIP || meaningOf(heading, this.layout) ? '' : didYouMean(heading, likely);
+      if (hint) throw this.error(`unknown column ${describe(heading)}. ${hint}`);
+    }
+    const names = ignored.slice(0, TITLE_ROWS).map(describe).join(', ');
+    const advice = absent.length > 0 ? ` The table could also have ${absent.join(', ')}.` : '';
+    this.warn(`not read: the column${ignored.length > 1 ? 's' : ''} ${names}.${advice}`, this.header);
+  }
+
+  private body(): Row[] {
+    const { header, sheet } = this;
+    // Tables that were joined repeat their header.
+    const isRepeat = ({ cells }: Row): boolean => header.cells.every((heading, index) => cells[index] === heading);
+    const rows = sheet.rows.filter((row) => row.line > header.line && !isRepeat(row));
+    this.dropFooter(rows);
+    const long = rows.find(({ cells }) => cells.length > header.cells.length);
+    if (!long) return rows;
+    const counts = `${long.cells.length} cells, and the header ${header.cells.length}`;
+    throw this.error(
+      `this row has ${counts}. Put a cell that holds ${describe(sheet.delimiter)} in double quotes.`,
+      long,
+    );
+  }
+
+  /** Notes that an empty row sets apart, and a row of totals. */
+  private dropFooter(rows: Row[]): void {
+    const end = rows.findLastIndex(({ cells }) => cells.filter(Boolean).length > 1) + 1;
+    if (end > 0 && end < rows.length && rows[end].line > rows[end - 1].line + 1) {
+      this.warn('not read: the notes under the table', rows[end]);
+      rows.length = end;
+    }
+    const last = rows.at(-1);
+    if (!last || !TOTAL.test(last.cells.find(Boolean) ?? '')) return;
+    // An arc has two names, so a full row is an arc even out of a node called Total.
+    const ends = this.layout.required.flat().filter((key) => key === 'from' || key === 'to');
+    if (ends.length > 0 && ends.every((key) => this.cell(last, key) !== '')) return;
+    this.warn('not read: the row of totals', last);
+    rows.pop();
+  }
+
+  private warn(reason: string, row: Row): void {
+    this.options.onWarning?.(this.error(reason, row).message);
+  }
+}
+
+/** An `InputError` of `read` gets the line of its row. */
+export function mapRows<T>(rows: readonly Row[], read: (row: Row) => T, file?: string): T[] {
+  return rows.map((row) => {
+    try {
+      return read(row);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.reason, { file, line: row.line }) : error;
+    }
+  });
+}
+
+export type TableOf<Of> = Of extends Layout<infer Key> ? Table<Key> : never;
