@@ -7,7 +7,7 @@ import { refuseStep, requireStep } from './listed-solution.js';
 import type { Rules } from './rules.js';
 
 export function implicitSolution(
-  { nodeName, parseName }: Rules,
+  { nodeName, parseName }: Pick<Rules, 'nodeName' | 'parseName'>,
   network: ImplicitNetwork,
   solved: ImplicitFlow & { cut: Bdd },
 ): Solution {

@@ -2,7 +2,7 @@
 import type { MaxFlowCertificate, OverTimeCertificate, Schedule } from '../problem/certificates.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
-import type { Solution } from '../problem/results.js';
+import type { FlowQuestions, Solution } from '../problem/results.js';
 import { nodeFinder } from './node-finder.js';
 import { pathOfOneUnit } from './unit-path.js';
 
@@ -38,9 +38,16 @@ export function staticSolution(network: Network, { flow, cut }: MaxFlowCertifica
   };
 }
 
-export function solutionOverTime(network: Network, horizon: bigint, certificate: OverTimeCertificate): Solution {
+export function solutionOverTime(network: Network, horizon: bigint, { schedule, cut }: OverTimeCertificate): Solution {
+  const nodeOf = nodeFinder(network);
+  return {
+    ...scheduleQuestions(network, horizon, schedule),
+    sideOf: (node, step) => (requireStep(step, horizon) >= cut[nodeOf(node)] ? 'source' : 'sink'),
+  };
+}
+
+export function scheduleQuestions(network: Network, horizon: bigint, schedule: Schedule): FlowQuestions {
   const { nodes, arcs } = network;
-  const { schedule, cut } = certificate;
   const nodeOf = nodeFinder(network);
   return {
     flowOn(from, to, step) {
@@ -48,7 +55,6 @@ export function solutionOverTime(network: Network, horizon: bigint, certificate:
       const between = schedule.filter(({ arc }) => arcs[arc].tail === tail && arcs[arc].head === head);
       return rateAt(between, requireStep(step, horizon));
     },
-    sideOf: (node, step) => (requireStep(step, horizon) >= cut[nodeOf(node)] ? 'source' : 'sink'),
     path: () => pathOfOneUnit(network, schedule),
     *arcs() {
       for (const { arc, start, end, rate } of schedule) {

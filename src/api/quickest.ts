@@ -3,6 +3,7 @@ import { Budget } from '../problem/budget.js';
 import type { QuickestResult } from '../problem/transshipment-results.js';
 import type { DemandOptions } from './demands.js';
 import { demandsOf, quickestExplicitly } from './explicit-transshipment.js';
+import { implicitShipping, quickestImplicitly } from './implicit-transshipment.js';
 import { requestedMethod } from './method.js';
 import { type Problem, settleProblem } from './problem.js';
 
@@ -14,7 +15,10 @@ export function quickest(input: Problem, options: DemandOptions = {}): QuickestR
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   const pose = demandsOf(problem, options.amount);
-  const { algorithm } = requestedMethod(options, { explicit: TRANSSHIPMENT_ALGORITHMS });
+  const request = requestedMethod(options, { explicit: TRANSSHIPMENT_ALGORITHMS, implicit: { portfolio: true } });
   const latest = options.horizon === undefined ? undefined : problem.horizon;
+  const shipping = implicitShipping(problem, request, options, budget);
+  if (shipping) return quickestImplicitly(shipping, latest);
+  const algorithm = request.engine === 'explicit' ? request.algorithm : undefined;
   return quickestExplicitly({ problem, pose, algorithm, budget }, latest, (result) => result);
 }

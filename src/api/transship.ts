@@ -3,6 +3,7 @@ import { Budget } from '../problem/budget.js';
 import type { TransshipResult } from '../problem/transshipment-results.js';
 import type { DemandOptions } from './demands.js';
 import { demandsOf, transshipExplicitly } from './explicit-transshipment.js';
+import { implicitShipping, transshipImplicitly } from './implicit-transshipment.js';
 import { requestedMethod } from './method.js';
 import { type Problem, requireHorizon, settleProblem } from './problem.js';
 
@@ -14,6 +15,10 @@ export function transship(input: Problem, options: DemandOptions = {}): Transshi
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   const pose = demandsOf(problem, options.amount);
-  const { algorithm } = requestedMethod(options, { explicit: TRANSSHIPMENT_ALGORITHMS });
-  return transshipExplicitly({ problem, pose, algorithm, budget }, requireHorizon(problem));
+  const request = requestedMethod(options, { explicit: TRANSSHIPMENT_ALGORITHMS, implicit: { portfolio: true } });
+  const horizon = requireHorizon(problem);
+  const shipping = implicitShipping(problem, request, options, budget);
+  if (shipping) return transshipImplicitly(shipping, horizon);
+  const algorithm = request.engine === 'explicit' ? request.algorithm : undefined;
+  return transshipExplicitly({ problem, pose, algorithm, budget }, horizon);
 }

@@ -19,6 +19,7 @@ import type {
 } from '../problem/transshipment-results.js';
 import { verifyQuickest, verifyTransshipment, verifyViolation } from '../verify/transshipment.js';
 import { isRelaxed } from './arrival-problem.js';
+import { scheduleQuestions } from './listed-solution.js';
 
 const RELAXATION = 'bow graph: transit times grow with the inflow, so the real flow may be slower';
 
@@ -29,7 +30,11 @@ export function verifiedTransshipment(
   method: Method,
 ): Transshipped {
   verifyTransshipment(problem, horizon, schedule);
-  return { ...scheduled(problem.network, horizon, schedule, method), amount: totalSupply(problem) };
+  return {
+    ...scheduled(problem.network, horizon, schedule, method),
+    amount: totalSupply(problem),
+    solution: scheduleQuestions(problem.network, horizon, schedule),
+  };
 }
 
 export function verifiedQuickest(problem: Transshipment, certificate: QuickestCertificate, method: Method): Quickest {
@@ -38,6 +43,7 @@ export function verifiedQuickest(problem: Transshipment, certificate: QuickestCe
   return {
     ...scheduled(problem.network, horizon, schedule, method),
     amount: totalSupply(problem),
+    solution: scheduleQuestions(problem.network, horizon, schedule),
     ...(sooner && { bottleneck: verifiedBottleneck(problem, sooner) }),
   };
 }
@@ -52,11 +58,15 @@ export function verifiedViolation(
     status: 'infeasible',
     verified: true,
     ...method,
-    message: `not everything can arrive${horizon === 'any' ? ', however long the horizon' : ` by step ${horizon}`}`,
+    message: unmetMessage(horizon),
     ...(horizon !== 'any' && { horizon }),
     ...verifiedBottleneck(problem, violation),
     ...denominatorOf(problem.network),
   };
+}
+
+export function unmetMessage(horizon: bigint | 'any'): string {
+  return `not everything can arrive${horizon === 'any' ? ', however long the horizon' : ` by step ${horizon}`}`;
 }
 
 /** For a schedule that has been checked. */

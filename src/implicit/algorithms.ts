@@ -3,7 +3,7 @@ import { InputError } from '../problem/errors.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import { type Expansion, expand } from './expansion.js';
 import { hachtelSomenzi } from './hachtel-somenzi.js';
-import { portfolio } from './portfolio.js';
+import { portfolio, stableFirst } from './portfolio.js';
 import { expandAsSawitzki } from './sawitzki.js';
 import { blocks } from './search/blocks.js';
 import { breadthFirst } from './search/breadth-first.js';
@@ -15,10 +15,11 @@ export interface ImplicitAlgorithm {
   readonly solve: StaticAlgorithm;
 }
 
+const ALL_SEARCHES = [blocks, breadthFirst, squaring];
 const bySquaring = portfolio([breadthFirst, squaring]);
 
 export const IMPLICIT_STATIC = {
-  portfolio: { expand, solve: portfolio([blocks, breadthFirst, squaring]) },
+  portfolio: { expand, solve: portfolio(ALL_SEARCHES) },
   squaring: { expand, solve: bySquaring },
   'hachtel-somenzi': { expand: expandZeroOne, solve: hachtelSomenzi },
 } as const satisfies Record<string, ImplicitAlgorithm>;
@@ -27,6 +28,8 @@ export const IMPLICIT_OVER_TIME = {
   ...IMPLICIT_STATIC,
   sawitzki: { expand: expandZeroOne, solve: bySquaring },
 } as const satisfies Record<string, ImplicitAlgorithm>;
+
+export const SHIPPING: ImplicitAlgorithm = { expand, solve: portfolio(ALL_SEARCHES, stableFirst) };
 
 function expandZeroOne(network: ImplicitNetwork): Expansion {
   if (network.time) return expandAsSawitzki(network, network.time);

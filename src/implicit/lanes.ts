@@ -14,9 +14,9 @@ export function select(weights: BddInt, key: Variables, rank: bigint): { at: Ass
     let [rest, offset] = [weights, rank];
     key.forEach((variable, index) => {
       const [low, high] = [false, true].map((value) => rest.restrict(new Map([[variable, value]])));
-      const before = high.isZero ? offset + 1n : low.isZero ? 0n : offset === 0n ? 1n : low.total(key.slice(index + 1));
-      at.set(variable, offset >= before);
-      [rest, offset] = offset >= before ? [high, offset - before] : [low, offset];
+      const lower = high.isZero ? offset + 1n : low.isZero ? 0n : offset === 0n ? 1n : low.total(key.slice(index + 1));
+      at.set(variable, offset >= lower);
+      [rest, offset] = offset >= lower ? [high, offset - lower] : [low, offset];
     });
     return { at, offset };
   });
@@ -24,12 +24,22 @@ export function select(weights: BddInt, key: Variables, rank: bigint): { at: Ass
 
 /** The number of units at assignments before `at`. */
 export function rankOf(weights: BddInt, key: Variables, at: Assignment): bigint {
+  return weights.manager.scope(() => before(weights, key, at).total(key));
+}
+
+/** The first `count` units, or all if there are fewer. */
+export function firstUnits(weights: BddInt, key: Variables, count: bigint): BddInt {
   const { manager } = weights;
-  return manager.scope(() => {
-    const earlier = key.reduceRight((rest, variable) => {
-      const isLow = manager.variable(variable).not();
-      return at.get(variable) ? isLow.or(rest) : isLow.and(rest);
-    }, manager.false);
-    return weights.where(earlier).total(key);
-  });
+  if (weights.total(key) <= count) return weights;
+  const { at, offset } = select(weights, key, count);
+  return manager.constant(offset).where(manager.cube(at), before(weights, key, at));
+}
+
+function before(weights: BddInt, key: Variables, at: Assignment): BddInt {
+  const { manager } = weights;
+  const earlier = key.reduceRight((rest, variable) => {
+    const isLow = manager.variable(variable).not();
+    return at.get(variable) ? isLow.or(rest) : isLow.and(rest);
+  }, manager.false);
+  return weights.where(earlier);
 }

@@ -1,6 +1,6 @@
 /** Improves one flow, round by round. */
 import type { Bdd, BddInt } from '../../bdd/index.js';
-import { type ArcSet, ArcSets } from './augment/arc-sets.js';
+import { ArcSets } from './augment/arc-sets.js';
 import { pruned } from './augment/channel.js';
 import { isAlike, type Way, waysFor } from './augment/ways.js';
 import { quickestArcs } from './quickest-arcs.js';
@@ -16,8 +16,8 @@ export interface Discipline {
   readonly waits?: boolean;
   /** Whether only the paths that take the least time may be used. */
   readonly quickest?: boolean;
-  /** Ways on these arcs get more of the work. */
-  readonly favours?: readonly ArcSet[];
+  /** The ways that get more of the work. */
+  readonly favours?: (way: Way) => boolean;
 }
 
 /** A way with a search of its own, which learns what suits that way's relations. */

@@ -2,9 +2,11 @@
  * Maximum flow by rounds of augmentation. In each round several ways compete under limits on work, and the one that
  * sends most is kept. One of them always sends something, so the algorithm ends; its speed is a heuristic's.
  *
- * Over time, early rounds can leave a residual network that no way copes with. So a few lines of attack, each with a
+ * Early rounds can leave a residual network that no way copes with. So a few lines of attack, each with a
  * flow and a discipline of its own, take turns until one of them is done.
  */
+import { stable } from './augment/stable.js';
+import type { Way } from './augment/ways.js';
 import { type Discipline, Line } from './line.js';
 import type { SearchMethod } from './search/method.js';
 import { type StaticAlgorithm, type StaticNetwork, valueOfFlow } from './static-network.js';
@@ -13,17 +15,21 @@ import { type StaticAlgorithm, type StaticNetwork, valueOfFlow } from './static-
 const PRECEDENCE = 3;
 const LEAST_SHARE = 1_000_000;
 
-function disciplinesFor({ time }: StaticNetwork): Discipline[] {
-  if (time === undefined) return [{}];
-  if (time.stationary) return [{ quickest: true }, {}];
-  return [
-    { waits: true, favours: ['direct', 'admissible'] },
-    { quickest: true },
-    { waits: true, favours: ['all', 'original'] },
-  ];
+const isStable = ({ augment }: Way): boolean => augment === stable;
+
+export function usualDisciplines({ time }: StaticNetwork): Discipline[] {
+  if (time === undefined) return [{}, { favours: isStable }];
+  if (time.stationary) return [{ quickest: true }, {}, { favours: isStable }];
+  const nearing: Discipline = { waits: true, favours: ({ arcs }) => arcs === 'direct' || arcs === 'admissible' };
+  return [nearing, { waits: true, favours: isStable }, { quickest: true }];
 }
 
-export function portfolio(methods: readonly SearchMethod[]): StaticAlgorithm {
+/** For supplies that lie about the network. Trails take every lane into a node for full, and leave them lying. */
+export function stableFirst(network: StaticNetwork): Discipline[] {
+  return [{ waits: true, favours: isStable }, usualDisciplines(network)[0]];
+}
+
+export function portfolio(methods: readonly SearchMethod[], disciplinesFor = usualDisciplines): StaticAlgorithm {
   return (network) => {
     const { manager } = network.space;
     const lines = disciplinesFor(network).map((discipline) => new Line(network, methods, discipline));
@@ -37,7 +43,7 @@ export function portfolio(methods: readonly SearchMethod[]): StaticAlgorithm {
       if (cut) return { flow, cut };
       spent[turn] += manager.statistics.steps - start;
       share ??= Math.max(LEAST_SHARE, spent[turn]);
-      const leads = lines.length === 1 || valueOfFlow(network, flow) > valueOfFlow(network, best);
+      const leads = valueOfFlow(network, flow) > valueOfFlow(network, best);
       return { flow: leads ? flow : best, rivals: rivals.with(turn, flow) };
     };
   };

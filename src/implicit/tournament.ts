@@ -49,7 +49,7 @@ export class Tournament<Way extends { readonly handicap: number }> {
 
   crown(entry: Entry<Way>): void {
     this.champion = entry;
-    entry.handicap = 1 / 4;
+    entry.handicap = Math.min(entry.way.handicap, 1);
     entry.allowance *= 2;
   }
 }

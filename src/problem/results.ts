@@ -63,6 +63,9 @@ export interface Solution {
   arcs(): Iterable<ArcFlow>;
 }
 
+/** For a flow that has no minimum cut to ask about. */
+export type FlowQuestions = Omit<Solution, 'sideOf'>;
+
 export interface Optimal extends Method {
   readonly status: 'optimal';
   /** A checker that shares no code with the solver has accepted the certificate. */
@@ -108,6 +111,8 @@ export interface Limit extends Method {
   /** The value of a flow and the capacity of a cut, each checked. */
   readonly lowerBound?: bigint;
   readonly upperBound?: bigint;
+  /** Present if the two bound the least horizon instead: by a cut from below, and by a flow from above. */
+  readonly bounded?: 'horizon';
   readonly denominator?: bigint;
 }
 

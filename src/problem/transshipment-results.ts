@@ -1,6 +1,6 @@
 /** What `lexMax`, `transship`, `quickest` and `jobs` return. */
 import type { Schedule, ScheduleEntry } from './certificates.js';
-import type { Limit, Method, Optimal, Unbounded } from './results.js';
+import type { FlowQuestions, Limit, Method, Optimal, Unbounded } from './results.js';
 
 /** Each node listed is on the source side from its step on. The others never are. */
 export type NamedCut = readonly { readonly node: string; readonly step: bigint }[];
@@ -28,7 +28,10 @@ export interface Bottleneck {
   readonly violated: readonly string[];
   readonly mustLeave: bigint;
   readonly canLeave: bigint;
-  readonly cut: NamedCut;
+  /** From the explicit engine. */
+  readonly cut?: NamedCut;
+  /** From the implicit engine, which names only the first hundred in `violated`. */
+  readonly violatedCount?: bigint;
 }
 
 export interface UnmetInTime extends Method, Bottleneck {
@@ -43,6 +46,8 @@ export interface UnmetInTime extends Method, Bottleneck {
 export interface Transshipped extends Scheduled {
   /** All that arrives. */
   readonly amount: bigint;
+  /** The implicit engine gives only this, and no list of moves. */
+  readonly solution: FlowQuestions;
 }
 
 export interface Quickest extends Transshipped {

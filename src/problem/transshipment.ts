@@ -78,9 +78,7 @@ export function poseTransshipment(network: Network, amount?: bigint): Transshipm
   const surplus = terminals.reduce((sum, { supply }) => sum + supply, 0n);
   if (surplus === 0n) return transshipmentOf(network, terminals);
   if (exits.size === 0) {
-    throw new InputError(
-      'the supplies do not sum to 0. Balance them, or for an evacuation give only positive ones and --sink NAME.',
-    );
+    throw unbalancedSupplies();
   }
   return transshipmentOf(network, [...terminals, { nodes: sinks, isSource: false, supply: -surplus }]);
 }
@@ -101,4 +99,10 @@ export function attachTransshipment({ network, terminals }: Transshipment, horiz
 
 export function totalSupply({ terminals }: Transshipment): bigint {
   return terminals.reduce((sum, { isSource, supply }) => (isSource ? sum + supply : sum), 0n);
+}
+
+export function unbalancedSupplies(): InputError {
+  return new InputError(
+    'the supplies do not sum to 0. Balance them, or for an evacuation give only positive ones and --sink NAME.',
+  );
 }

@@ -1,5 +1,5 @@
 /** Questions to a solved network, and their answers. */
-import type { ArcFlow, PathStop, SolvedFlow } from '../problem/results.js';
+import type { ArcFlow, FlowQuestions, PathStop, Solution } from '../problem/results.js';
 import { arrow, printable, table } from './layout.js';
 import { counted, exact, exactIfKnown, grouped } from './numbers.js';
 import type { Json } from './report.js';
@@ -12,13 +12,19 @@ export interface Questions {
   readonly arcs?: number;
 }
 
+interface Answering {
+  /** Only a command that has a minimum cut offers `--side-of`. */
+  readonly solution: FlowQuestions & Partial<Solution>;
+  readonly denominator?: bigint;
+}
+
 const UNASKED_ARCS = 5;
 
 export function isAnyAsked({ flowOn, sideOf, path, arcs }: Questions): boolean {
   return flowOn.length > 0 || sideOf.length > 0 || path !== undefined || arcs !== undefined;
 }
 
-export function answersJson({ solution, denominator }: SolvedFlow, questions: Questions): Record<string, Json> {
+export function answersJson({ solution, denominator }: Answering, questions: Questions): Record<string, Json> {
   const arcJson = ({ from, to, step, amount }: ArcFlow): Json => ({
     from,
     to,
@@ -31,7 +37,7 @@ export function answersJson({ solution, denominator }: SolvedFlow, questions: Qu
   const sideOf = questions.sideOf.map(({ node, step }) => ({
     node,
     step: exactIfKnown(step),
-    side: solution.sideOf(node, step),
+    side: solution.sideOf?.(node, step),
   }));
   const path = questions.path === undefined ? undefined : take(solution.path(), questions.path);
   const arcs = questions.arcs === undefined ? undefined : take(solution.arcs(), questions.arcs);
@@ -45,7 +51,7 @@ export function answersJson({ solution, denominator }: SolvedFlow, questions: Qu
   };
 }
 
-export function answersText(result: SolvedFlow, { flowOn, sideOf, path, arcs }: Questions): string[] {
+export function answersText(result: Answering, { flowOn, sideOf, path, arcs }: Questions): string[] {
   const { solution, denominator } = result;
   const flows = flowOn.map(
     ({ from, to, step }) =>
@@ -53,7 +59,7 @@ export function answersText(result: SolvedFlow, { flowOn, sideOf, path, arcs }: 
   );
   const sides = sideOf.map(
     ({ node, step }) =>
-      `Node ${printable(node)}${atStep(step)} is on the ${solution.sideOf(node, step)} side of the cut`,
+      `Node ${printable(node)}${atStep(step)} is on the ${solution.sideOf?.(node, step)} side of the cut`,
   );
   return [
     [...flows, ...sides].join('\n'),
@@ -62,7 +68,7 @@ export function answersText(result: SolvedFlow, { flowOn, sideOf, path, arcs }: 
   ];
 }
 
-export function arcsText({ solution, denominator }: SolvedFlow, limit = UNASKED_ARCS): string {
+export function arcsText({ solution, denominator }: Answering, limit = UNASKED_ARCS): string {
   const { items, complete } = take(solution.arcs(), limit);
   if (items.length === 0) return 'No arc carries flow.';
   const rows = items.map(({ from, to, step, amount }) => [
@@ -73,7 +79,7 @@ export function arcsText({ solution, denominator }: SolvedFlow, limit = UNASKED_
   return `Arcs with flow${complete ? '' : `, the first ${grouped(limit)} (--arcs K shows more)`}\n${table(rows, [1])}`;
 }
 
-function pathText({ solution }: SolvedFlow, limit: number): string {
+function pathText({ solution }: Answering, limit: number): string {
   const { items, complete } = take(solution.path(), limit);
   if (items.length === 0) return 'No unit travels, so there is no path.';
   const rows = items.map(({ node, step }) => [printable(node), atStep(step).trim()]);

@@ -1,12 +1,12 @@
 /** What the reports of flows that meet supplies have in common. */
 import type { UnmetSupplies } from '../problem/min-cost.js';
 import { facts, printable, summary } from './layout.js';
-import { counted, exact, grouped } from './numbers.js';
+import { counted, exact, exactIfKnown, grouped } from './numbers.js';
 import { methodJson, methodText } from './outcome.js';
 import type { Report } from './report.js';
 
-export function reportUnmet(result: UnmetSupplies): Report {
-  const { status, verified, message, violated, mustLeave, canLeave, denominator } = result;
+export function reportUnmet(result: UnmetSupplies & { readonly violatedCount?: bigint }): Report {
+  const { status, verified, message, violated, violatedCount, mustLeave, canLeave, denominator } = result;
   return {
     status,
     json: () => ({
@@ -15,6 +15,7 @@ export function reportUnmet(result: UnmetSupplies): Report {
       ...methodJson(result),
       message,
       violated,
+      violatedCount: exactIfKnown(violatedCount),
       mustLeave: exact(mustLeave, denominator),
       canLeave: exact(canLeave, denominator),
     }),
@@ -24,7 +25,13 @@ export function reportUnmet(result: UnmetSupplies): Report {
         Engine: methodText(result),
         Verified: `${grouped(mustLeave, denominator)} must leave the nodes below, net, and at most ${grouped(canLeave, denominator)} can`,
       }),
-      summary(`Violated set: ${counted(violated.length, 'node')}`, violated, (node) => [printable(node)]),
+      summary(
+        `Violated set: ${counted(violatedCount ?? violated.length, 'node')}`,
+        violated,
+        (node) => [printable(node)],
+        [],
+        violatedCount,
+      ),
     ],
   };
 }

@@ -39,15 +39,17 @@ export function facts(entries: Readonly<Record<string, string | undefined>>): st
   return table(Object.entries(entries).flatMap(([label, value]) => (value === undefined ? [] : [[label, value]])));
 }
 
-/** A titled table of the first few `items`, or nothing if there are none. */
+/** A titled table of the first few `items`, or nothing if there are none. They may be the first of `count`. */
 export function summary<T>(
   title: string,
   items: readonly T[],
   rowOf: (item: T) => Row,
   rightAligned?: readonly number[],
+  count = BigInt(items.length),
 ): string {
   if (items.length === 0) return '';
-  const rest = items.length - SUMMARY_ROWS;
+  const rest = count - BigInt(SUMMARY_ROWS);
+  const hint = count > items.length ? '' : '; --json gives the whole result';
   const shown = table(items.slice(0, SUMMARY_ROWS).map(rowOf), rightAligned);
-  return `${title}\n${shown}${rest > 0 ? `\n  … and ${grouped(rest)} more; --json gives the whole result` : ''}`;
+  return `${title}\n${shown}${rest > 0 ? `\n  … and ${grouped(rest)} more${hint}` : ''}`;
 }

@@ -50,7 +50,7 @@ function reportUnbounded(result: Unbounded): Report {
 }
 
 function reportLimit(result: Limit): Report {
-  const { status, resource, message, lowerBound, upperBound, denominator } = result;
+  const { status, resource, message, lowerBound, upperBound, bounded, denominator } = result;
   const bound = (value: bigint | undefined, proof: string): string | undefined =>
     value === undefined ? undefined : `${readable(value, denominator)}, ${proof}`;
   return {
@@ -66,8 +66,11 @@ function reportLimit(result: Limit): Report {
     text: () => [
       `Not solved: ${printable(message)}`,
       facts({
-        'At least': bound(lowerBound, 'by a verified flow'),
-        'At most': bound(upperBound, 'by a verified cut'),
+        'At least': bound(
+          lowerBound,
+          bounded ? 'as a verified cut rules out any shorter horizon' : 'by a verified flow',
+        ),
+        'At most': bound(upperBound, bounded ? 'as a verified flow fits in that horizon' : 'by a verified cut'),
         Engine: methodText(result),
       }),
       `${resource === 'time' ? '--timeout SECONDS' : '--max-memory MB'} sets the limit.`,

@@ -5,43 +5,45 @@ import type {
   JobsResult,
   Quickest,
   QuickestResult,
+  Transshipped,
   TransshipResult,
   UnmetInTime,
 } from '../problem/transshipment-results.js';
+import { answersJson, answersText, arcsText, isAnyAsked, type Questions } from './answers.js';
 import { reportUnmet } from './demands.js';
 import { printable, summary } from './layout.js';
-import { exact, exactIfKnown, grouped, readable } from './numbers.js';
+import { counted, exact, exactIfKnown, grouped, readable } from './numbers.js';
 import { reportUnsolved } from './outcome.js';
 import type { Json, Report } from './report.js';
 import { cutJson, intervalJson, intervalsText, movesText, scheduledFacts, scheduledJson } from './scheduled.js';
 
 const FEASIBLE = 'the schedule is feasible at every step and delivers everything';
 
-export function reportTransship(result: TransshipResult, problem: NetworkProblem): Report {
+export function reportTransship(result: TransshipResult, problem: NetworkProblem, questions: Questions): Report {
   if (result.status !== 'optimal') return reportFailure(result);
   const { status, amount, horizon, denominator } = result;
   return {
     status,
-    json: () => scheduledJson(result, { amount: exact(amount, denominator) }),
+    json: () => scheduledJson(result, { amount: exact(amount, denominator), ...answersJson(result, questions) }),
     text: () => [
       `Feasible: ${readable(amount, denominator)} can arrive by step ${readable(horizon)}`,
       scheduledFacts(result, {}, FEASIBLE),
-      movesText(result, problem),
+      ...flowText(result, problem, questions),
     ],
   };
 }
 
-export function reportQuickest(result: QuickestResult, problem: NetworkProblem): Report {
+export function reportQuickest(result: QuickestResult, problem: NetworkProblem, questions: Questions): Report {
   if (result.status !== 'optimal') return reportFailure(result);
   const { status, amount, horizon, denominator } = result;
   return {
     status,
-    json: () => scheduledJson(result, quickestJson(result)),
+    json: () => scheduledJson(result, { ...quickestJson(result), ...answersJson(result, questions) }),
     text: () => [
       `Quickest horizon: ${readable(horizon)}`,
       scheduledFacts(result, { Amount: readable(amount, denominator) }, proofOf(result)),
       bottleneckText(result),
-      movesText(result, problem),
+      ...flowText(result, problem, questions),
     ],
   };
 }
@@ -67,21 +69,27 @@ export function reportJobs(result: JobsResult, problem: NetworkProblem): Report 
   };
 }
 
+function flowText(result: Transshipped, problem: NetworkProblem, questions: Questions): string[] {
+  if (isAnyAsked(questions)) return answersText(result, questions);
+  return [result.engine === 'implicit' ? arcsText(result) : movesText(result, problem)];
+}
+
 function reportFailure(result: UnmetInTime | Limit): Report {
   if (result.status === 'limit') return reportUnsolved(result);
   const report = reportUnmet(result);
   return {
     ...report,
-    json: () => ({ ...report.json(), horizon: exactIfKnown(result.horizon), cut: cutJson(result.cut) }),
+    json: () => ({ ...report.json(), horizon: exactIfKnown(result.horizon), cut: result.cut && cutJson(result.cut) }),
   };
 }
 
 function quickestJson({ amount, bottleneck, denominator }: Quickest): Record<string, Json> {
-  const bottleneckJson = ({ violated, mustLeave, canLeave, cut }: Bottleneck): Json => ({
+  const bottleneckJson = ({ violated, violatedCount, mustLeave, canLeave, cut }: Bottleneck): Json => ({
     violated,
+    violatedCount: exactIfKnown(violatedCount),
     mustLeave: exact(mustLeave, denominator),
     canLeave: exact(canLeave, denominator),
-    cut: cutJson(cut),
+    cut: cut && cutJson(cut),
   });
   return { amount: exact(amount, denominator), bottleneck: bottleneck && bottleneckJson(bottleneck) };
 }
@@ -93,6 +101,6 @@ function proofOf({ bottleneck }: Quickest): string {
 function bottleneckText({ bottleneck, denominator }: Quickest): string {
   if (!bottleneck) return '';
   const [must, can] = [bottleneck.mustLeave, bottleneck.canLeave].map((amount) => grouped(amount, denominator));
-  const title = `Bottleneck: ${must} must leave these terminals, net, and with one step less only ${can} can`;
-  return summary(title, bottleneck.violated, (node) => [printable(node)]);
+  const title = `Bottleneck: ${must} must leave ${counted(bottleneck.violatedCount ?? bottleneck.violated.length, 'terminal')}, net, and with one step less only ${can} can`;
+  return summary(title, bottleneck.violated, (node) => [printable(node)], [], bottleneck.violatedCount);
 }

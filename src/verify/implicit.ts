@@ -24,6 +24,11 @@ export function verifyImplicit(network: ImplicitNetwork, certificate: ImplicitCe
   });
 }
 
+/** Checks only that a flow is feasible and has its value. */
+export function verifyImplicitFlow(network: ImplicitNetwork, flow: ImplicitFlow): void {
+  network.space.manager.scope(() => new Checker(network).checkFlow(flow));
+}
+
 /** A static network is checked as one with the single step 0, in which no arc takes time and nothing waits. */
 class Checker {
   /** The nodes with their steps. */

@@ -2,20 +2,29 @@ import { quickest } from '../../api/quickest.js';
 import { reportQuickest } from '../../report/transshipment.js';
 import type { CommandDefinition } from '../command.js';
 import { loadProblem, problemOptions } from '../problem-options.js';
-import { budgetOptions, engineOptions, flowOptionsOf, type SolveFlags } from '../solve-options.js';
+import { flowQuestionOptions, type QuestionFlags, questionsOf } from '../question-options.js';
+import { budgetOptions, engineOptions, flowOptionsOf, orderingOption, type SolveFlags } from '../solve-options.js';
 import { amountOption } from '../static-options.js';
 
-export const command: CommandDefinition<SolveFlags & { readonly amount?: string }> = {
+export const command: CommandDefinition<SolveFlags & QuestionFlags & { readonly amount?: string }> = {
   summary: 'the least horizon for the supplies, an evacuation or an amount',
   examples: [
     'examples/relief.json',
     'examples/ferries.json --amount 10^9',
     'examples/town.tntp --trips examples/town-trips.tntp --sink 2 --step 0.5',
   ],
-  options: () => [amountOption(), ...problemOptions(), ...engineOptions(), ...budgetOptions()],
+  options: () => [
+    amountOption(),
+    ...problemOptions(),
+    ...engineOptions(),
+    orderingOption(),
+    ...budgetOptions(),
+    ...flowQuestionOptions(),
+  ],
   run(invocation) {
     const problem = loadProblem(invocation, 'over-time');
+    const questions = questionsOf(invocation.flags, { ...problem, horizon: undefined }, 'over-time');
     const options = { ...flowOptionsOf(invocation, problem), amount: invocation.flags.amount };
-    return reportQuickest(quickest(problem, options), problem);
+    return reportQuickest(quickest(problem, options), problem, questions);
   },
 };

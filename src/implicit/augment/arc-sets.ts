@@ -9,7 +9,7 @@ import { wrapping } from './ports.js';
 /**
  * - `all`: every arc between the terminals.
  * - `original`: those that undo no flow. They have no cycle if the network has none.
- * - `direct`: the routes along which only one field changes, and in one direction. They need no distances.
+ * - `direct`: the routes along which only one field changes, and in one direction, between their first arc and their last. They need no distances.
  * - `admissible`: the arcs along which the distance to the sinks falls, as in Dinic's algorithm. Waiting is free.
  * - `acyclic`: the same where waiting counts like any arc.
  * - `onward`: those that near the sinks or leave the sources behind. They hold paths of many lengths, but few cycles.
@@ -59,11 +59,12 @@ export class ArcSets {
   }
 
   private direct(): Bdd {
-    const { space, time } = this.network;
+    const { space, sources, sinks, time } = this.network;
+    const ends = sources.or(sinks.rename(space.pairs));
     const fields = space.coordinates.filter((coordinate) => coordinate !== time?.clock);
     return fields
       .flatMap((moving) => {
-        const along = this.all.and(space.same(fields.filter((field) => field !== moving)));
+        const along = this.all.and(ends.or(space.same(fields.filter((field) => field !== moving))));
         const [x, y] = [space.valueOf(moving, 'x'), space.valueOf(moving, 'y')];
         const wrap = wrapping(space, moving, along);
         return [x.lessThan(y), y.lessThan(x)].map((against) => this.pruned(along.andNot(against.xor(wrap))));

@@ -36,9 +36,10 @@ function ways(
   }));
 }
 
-export function waysFor({ capacity, infinite }: StaticNetwork, favoured: readonly ArcSet[] = []): Way[] {
+export function waysFor({ capacity, infinite }: StaticNetwork, favours?: (way: Way) => boolean): Way[] {
   return [
-    ...ways('direct', trails, 'few', { straight: 1 / 2 }),
+    ...ways('direct', trails, 'few', { straight: 1 / 4 }),
+    ...ways('direct', stable, 'few', { turning: 2 }),
     ...ways('all', trails, 'few', { straight: 1, straightBack: 16, turning: 8, turningBack: 16, proximity: 8 }),
     ...ways('admissible', trails, 'few', {
       straight: 1,
@@ -50,7 +51,7 @@ export function waysFor({ capacity, infinite }: StaticNetwork, favoured: readonl
     ...ways('admissible', wave, infinite.isFalse ? 'few' : 'enough', { straight: 1, proximity: 4 }),
     ...ways('onward', stable, 'few', { turning: 2, turningBack: 4, straight: 16, straightBack: 16 }),
     ...ways('acyclic', forest, 'few', { straight: 2 }),
-    ...(capacity.bitLength > 1 ? [] : ways('acyclic', pairing, 'few', { proximity: 1 })),
+    ...(capacity.bitLength > 1 ? [] : ways('acyclic', pairing, 'few', { proximity: 1 / 2 })),
     ...ways('original', stable, 'few', { turning: 2, turningBack: 8, straight: 16 }),
     ...ways('admissible', stable, 'few', { turning: 2, turningBack: 16 }),
     ...ways('original', trails, 'few', { straight: 4 }),
@@ -58,7 +59,7 @@ export function waysFor({ capacity, infinite }: StaticNetwork, favoured: readonl
     ...(infinite.isFalse
       ? []
       : (['original', 'admissible'] as const).flatMap((arcs) => ways(arcs, trails, 'enough', { straight: 4 }))),
-  ].map((way) => (favoured.includes(way.arcs) ? { ...way, handicap: way.handicap / 6 } : way));
+  ].map((way) => (favours?.(way) ? { ...way, handicap: way.handicap / 16 } : way));
 }
 
 /** Whether two ways do the same when given the same arcs. */
