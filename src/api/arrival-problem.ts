@@ -1,6 +1,8 @@
 /** What arrives where: either sources send all they can, or supplies are evacuated. */
-import { describe } from '../formats/quantity.js';
+import { describe, type Quantity, readFraction } from '../formats/quantity.js';
 import type { Budget } from '../problem/budget.js';
+import type { Schedule } from '../problem/certificates.js';
+import type { Arrival, Moment, Tolerance } from '../problem/earliest-arrival.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import { hasSupplies } from './demands.js';
@@ -53,4 +55,24 @@ export function isRelaxed({ arcs }: Network): boolean {
 export function labelsOf(network: Network): { denominator?: bigint; relaxation?: string } {
   const { flow } = network.denominator;
   return { ...(flow !== 1n && { denominator: flow }), ...(isRelaxed(network) && { relaxation: RELAXATION }) };
+}
+
+export function requireArc({ arcs }: Network, index: bigint): number {
+  if (index >= 0n && index < arcs.length) return Number(index);
+  const known = arcs.length === 0 ? 'The network has none.' : `Arcs are numbered from 0 to ${arcs.length - 1}.`;
+  throw new InputError(`there is no arc ${index}. ${known}`);
+}
+
+export function readTolerance(value: Quantity): Tolerance {
+  const epsilon = readFraction(value, 'epsilon');
+  if (epsilon.numerator > 0n) return epsilon;
+  throw new InputError(`epsilon ${value} is not above 0. Leave it out for the exact flow.`);
+}
+
+export function volumeOf(arrivals: readonly Arrival[]): bigint {
+  return arrivals.reduce((sum, { start, end, rate }) => sum + rate * (end + 1n - start), 0n);
+}
+
+export function rateAt(schedule: Schedule, { arc, step }: Moment): bigint {
+  return schedule.find((entry) => entry.arc === arc && entry.start <= step && step <= entry.end)?.rate ?? 0n;
 }

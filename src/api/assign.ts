@@ -8,6 +8,7 @@ import { Budget } from '../problem/budget.js';
 import type { SolveOptions } from '../problem/results.js';
 import { verifyAssignment } from '../verify/assignment.js';
 import { limitResult, requestedMethod } from './method.js';
+import { keepCertificate, withProof } from './proofs.js';
 
 export const ASSIGN_ALGORITHMS = { ...MIN_COST_ALGORITHMS, 'all-min-cuts': minCostByAllMinCuts };
 
@@ -18,6 +19,10 @@ export interface AssignOptions extends Omit<SolveOptions, 'ordering'> {
 
 /** Gives every row a column of its own at the least total cost, verified. Bad input throws an `InputError`. */
 export function assign(input: CostDocument | CheckedProblem, options: AssignOptions = {}): AssignResult {
+  return withProof('assign', solve, input, options);
+}
+
+function solve(input: CostDocument | CheckedProblem, options: AssignOptions): AssignResult {
   const budget = new Budget(options);
   const matrix = isChecked(input) ? requireKind(input, ['assignment']) : readCostDocument(input);
   const goal = options.maximize ? 'maximize' : 'minimize';
@@ -31,6 +36,9 @@ export function assign(input: CostDocument | CheckedProblem, options: AssignOpti
     algorithm = plan.algorithm;
     const certificate = assignmentFrom(matrix, goal, plan.solve());
     verifyAssignment(matrix, goal, certificate);
+    keepCertificate(() =>
+      certificate.status === 'optimal' ? { kind: 'prices', ...certificate } : { kind: 'hall-violator', ...certificate },
+    );
     const checked = { verified: true, engine: 'explicit', algorithm } as const;
     return certificate.status === 'infeasible'
       ? { ...certificate, ...checked, message: 'some rows have too few allowed columns between them' }

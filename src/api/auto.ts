@@ -7,7 +7,8 @@ import { isStationary } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedSize } from '../explicit/over-time/time-expanded.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import type { MaxFlowResult, OverTimeResult } from '../problem/results.js';
-import { type ImplicitJob, solveImplicitly, tryImplicitly } from './implicit.js';
+import type { ImplicitJob } from './encode.js';
+import { solveImplicitly, tryImplicitly } from './implicit.js';
 import { type RuledProblem, rulesOf } from './rules.js';
 
 const FEW_NODES = 512n;

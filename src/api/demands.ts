@@ -7,6 +7,7 @@ import type { Capacity, Network, Piece } from '../problem/network.js';
 import type { Method } from '../problem/results.js';
 import { verifyViolated } from '../verify/min-cost.js';
 import { type FlowOptions, type NetworkProblem, requireTerminals } from './problem.js';
+import { keepCertificate } from './proofs.js';
 import { listNetwork } from './rules.js';
 
 export interface DemandOptions extends FlowOptions {
@@ -77,6 +78,7 @@ export function verifiedUnmet(
   method: Method,
 ): UnmetSupplies {
   const sides = verifyViolated(network, amount, violated);
+  keepCertificate(() => ({ kind: 'violated-set', status: 'infeasible', violated }));
   return {
     status: 'infeasible',
     verified: true,

@@ -5,7 +5,7 @@ import { isSeriesParallel, seriesParallelArrivals } from '../explicit/over-time/
 import { shortestPathArrivals } from '../explicit/over-time/shortest-chains.js';
 import { isStationary, stationaryProblemOf } from '../explicit/over-time/stationary.js';
 import { unboundedOverTime } from '../explicit/over-time/unbounded.js';
-import { type Quantity, readFraction } from '../formats/quantity.js';
+import type { Quantity } from '../formats/quantity.js';
 import { Budget } from '../problem/budget.js';
 import type {
   ArrivalCertificate,
@@ -17,10 +17,11 @@ import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import type { Unbounded } from '../problem/results.js';
 import { EXACT, verifyEarliestArrival } from '../verify/earliest-arrival.js';
-import { labelsOf, listArrivalProblem } from './arrival-problem.js';
+import { labelsOf, listArrivalProblem, readTolerance, volumeOf } from './arrival-problem.js';
 import { verifiedOverTime } from './listed-result.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireHorizon, settleProblem } from './problem.js';
+import { keepCertificate, withProof } from './proofs.js';
 
 export interface EarliestArrivalOptions extends FlowOptions {
   /** Accept arrivals within a factor 1 + ε of the most at every step, in polynomial time. Default: exact. */
@@ -48,6 +49,10 @@ type Algorithm = keyof typeof ALGORITHMS;
  * Bad input throws an `InputError`.
  */
 export function earliestArrival(input: Problem, options: EarliestArrivalOptions = {}): EarliestArrivalResult {
+  return withProof('earliest-arrival', solve, input, options);
+}
+
+function solve(input: Problem, options: EarliestArrivalOptions): EarliestArrivalResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   const horizon = requireHorizon(problem);
@@ -86,7 +91,8 @@ export function verifiedArrivals(
   const isExact = algorithm !== 'capacity-scaling';
   const certificate = ALGORITHMS[algorithm](network, horizon, budget, epsilon);
   const arrivals = verifyEarliestArrival(network, horizon, certificate, isExact ? EXACT : epsilon);
-  const value = arrivals.reduce((sum, { start, end, rate }) => sum + rate * (end + 1n - start), 0n);
+  keepCertificate(() => ({ kind: isExact ? 'arrivals' : 'approximate-arrivals', ...certificate }));
+  const value = volumeOf(arrivals);
   const remaining = [...network.supplies.values()].reduce((sum, supply) => sum + supply, -value);
   return {
     status: isExact ? 'optimal' : 'approximate',
@@ -114,11 +120,7 @@ function bestAlgorithm(network: Network, horizon: bigint, epsilon: Tolerance | u
 }
 
 function readEpsilon(value: Quantity | undefined, algorithm: Algorithm | undefined): Tolerance | undefined {
-  if (value === undefined) {
-    if (algorithm === 'capacity-scaling') throw new InputError('capacity-scaling needs a tolerance. Give --epsilon E.');
-    return undefined;
-  }
-  const epsilon = readFraction(value, 'epsilon');
-  if (epsilon.numerator > 0n) return epsilon;
-  throw new InputError(`epsilon ${value} is not above 0. Leave it out for the exact flow.`);
+  if (value !== undefined) return readTolerance(value);
+  if (algorithm === 'capacity-scaling') throw new InputError('capacity-scaling needs a tolerance. Give --epsilon E.');
+  return undefined;
 }

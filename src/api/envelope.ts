@@ -24,6 +24,7 @@ import { envelopeChecker } from '../verify/envelope.js';
 import { verifyContradiction, verifyExecution } from '../verify/plan.js';
 import { limitResult, requestedMethod } from './method.js';
 import { horizonOf, type PlanOverrides, settlePlan } from './plan.js';
+import { keepCertificate, withProof } from './proofs.js';
 
 export interface EnvelopeOptions extends Omit<SolveOptions, 'ordering'>, PlanOverrides {
   /** A step for which to give the schedules that reach the two bounds. */
@@ -35,6 +36,10 @@ export interface EnvelopeOptions extends Omit<SolveOptions, 'ordering'>, PlanOve
  * throws an `InputError`.
  */
 export function envelope(input: PlanDocument | CheckedProblem, options: EnvelopeOptions = {}): EnvelopeResult {
+  return withProof('envelope', solve, input, options);
+}
+
+function solve(input: PlanDocument | CheckedProblem, options: EnvelopeOptions): EnvelopeResult {
   const budget = new Budget(options);
   const plan = settlePlan(input, options);
   const horizon = horizonOf(plan);
@@ -108,6 +113,19 @@ function envelopesOf(
       ...(max.execution && min.execution && { schedules: { max: max.execution, min: min.execution } }),
     };
   });
+  // Found again on demand, as keeping the stages would cost every solve far more memory than the plan takes.
+  const stagesOf = (allocation: readonly bigint[]): Stage[] => [
+    ...solver({ ...shape, allocation }, new Budget({ maxMemory: Infinity })),
+  ];
+  keepCertificate(() => ({
+    kind: 'stages',
+    bounds,
+    order,
+    resources: plan.resources.map(({ allocation }) => ({
+      max: stagesOf(allocation),
+      min: stagesOf(allocation.map((amount) => -amount)),
+    })),
+  }));
   return {
     horizon,
     ...(resources.length === 1 && resources[0]),
@@ -125,6 +143,7 @@ function contradiction(
   method: Method,
 ): Contradiction {
   verifyContradiction(plan, horizon, cycle);
+  keepCertificate(() => ({ kind: 'contradiction', cycle }));
   const isTooShort = cycle.some(({ from, max }) => from === ORIGIN && max === horizon);
   return {
     status: 'infeasible',

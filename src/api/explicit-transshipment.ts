@@ -1,4 +1,5 @@
 /** Transshipment on the explicit engine. A model is listed first. */
+
 import {
   cheaperForTransshipment,
   feasibleSooner,
@@ -6,15 +7,13 @@ import {
   type TransshipmentAlgorithmName,
 } from '../explicit/transshipment/algorithms.js';
 import { quickestTransshipment } from '../explicit/transshipment/quickest.js';
-import type { Quantity } from '../formats/quantity.js';
 import type { Budget } from '../problem/budget.js';
-import { InputError, LimitError } from '../problem/errors.js';
-import type { Network } from '../problem/network.js';
+import { LimitError } from '../problem/errors.js';
 import type { Method } from '../problem/results.js';
-import { poseTransshipment, type Transshipment } from '../problem/transshipment.js';
+import type { Transshipment } from '../problem/transshipment.js';
 import type { Quickest, QuickestResult, TransshipResult } from '../problem/transshipment-results.js';
-import { hasSupplies, readAmount, withAmount } from './demands.js';
 import { limitResult } from './method.js';
+import type { Pose } from './posing.js';
 import type { NetworkProblem } from './problem.js';
 import { listNetwork, rulesOf } from './rules.js';
 import { verifiedQuickest, verifiedTransshipment, verifiedViolation, withMoves } from './transshipment-result.js';
@@ -22,7 +21,7 @@ import { verifiedQuickest, verifiedTransshipment, verifiedViolation, withMoves }
 export interface TransshipmentJob {
   readonly problem: NetworkProblem;
   /** What is asked of the problem, once it is listed. */
-  readonly pose: (network: Network) => Transshipment;
+  readonly pose: Pose;
   /** Default: for each horizon, the cheaper. */
   readonly algorithm?: TransshipmentAlgorithmName;
   readonly budget: Budget;
@@ -30,21 +29,6 @@ export interface TransshipmentJob {
 
 /** A timed model is listed up to a horizon that doubles. Nothing can prove that it never succeeds, so that has an end. */
 const TIMED_HORIZONS = { first: 15n, last: 2n ** 64n };
-
-/** Meets the supplies, or sends `amount` from the sources to the sinks. */
-export function demandsOf(problem: NetworkProblem, amount: Quantity | undefined): TransshipmentJob['pose'] {
-  if (amount === undefined) {
-    if (hasSupplies(problem)) return poseTransshipment;
-    throw new InputError(
-      `the ${problem.kind} has no supplies. Name some in the input, or give --amount K to send from sources to sinks.`,
-    );
-  }
-  const wanted = readAmount(problem, amount);
-  return (listed) => {
-    const demands = withAmount(listed, wanted);
-    return poseTransshipment(demands.network, demands.amount);
-  };
-}
 
 export function explicitMethod(requested?: TransshipmentAlgorithmName, picked = requested): Method {
   if (requested) return { engine: 'explicit', algorithm: requested };
@@ -62,7 +46,7 @@ export function transshipExplicitly(job: TransshipmentJob, horizon: bigint): Tra
     const sooner = job.algorithm || algorithm === 'time-expanded' ? undefined : feasibleSooner(posed, horizon, budget);
     if (sooner) method = { ...method, algorithm: 'time-expanded', reason: 'a short horizon is enough' };
     const verdict = sooner ?? TRANSSHIPMENT_ALGORITHMS[algorithm].decide(posed, horizon, budget);
-    if (verdict.status === 'infeasible') return verifiedViolation(posed, verdict, method);
+    if (verdict.status === 'infeasible') return verifiedViolation(posed, verdict, method, horizon);
     const result = verifiedTransshipment(posed, horizon, verdict.schedule(), method);
     return problem.kind === 'network' ? result : withMoves(result, posed.network);
   } catch (error) {
@@ -93,10 +77,10 @@ export function quickestExplicitly<Result extends Quickest>(
       const certificate = quickestTransshipment(posed, { decide, usesNewton, latest: limit }, budget);
       if (certificate.status === 'optimal') {
         pick(certificate.horizon);
-        const result = finish(verifiedQuickest(posed, certificate, method), posed);
+        const result = finish(verifiedQuickest(posed, certificate, method, limit), posed);
         return problem.kind === 'network' ? result : withMoves(result, posed.network);
       }
-      if (reach === undefined || latest !== undefined) return verifiedViolation(posed, certificate, method);
+      if (reach === undefined || latest !== undefined) return verifiedViolation(posed, certificate, method, limit);
       if (reach > TIMED_HORIZONS.last) {
         throw new LimitError('time', `no horizon up to ${reach} is long enough. --horizon T sets how far to search`);
       }

@@ -5,6 +5,7 @@ import { verifyFeasible } from '../verify/min-cost.js';
 import { type DemandOptions, settleDemands, verifiedUnmet } from './demands.js';
 import { limitResult } from './method.js';
 import { type Problem, settleProblem } from './problem.js';
+import { keepCertificate, withProof } from './proofs.js';
 
 export type FeasibleOptions = Omit<DemandOptions, 'engine' | 'algorithm' | 'ordering'>;
 
@@ -15,6 +16,10 @@ export const FEASIBLE_METHOD = { engine: 'explicit', algorithm: 'gale' } as cons
  * throws an `InputError`.
  */
 export function feasible(input: Problem, options: FeasibleOptions = {}): FeasibleResult {
+  return withProof('feasible', solve, input, options);
+}
+
+function solve(input: Problem, options: FeasibleOptions): FeasibleResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'static');
   try {
@@ -23,6 +28,7 @@ export function feasible(input: Problem, options: FeasibleOptions = {}): Feasibl
     const found = anyFeasibleFlow(network, amount, budget);
     if (found.status === 'infeasible') return verifiedUnmet(demands, found.violated, FEASIBLE_METHOD);
     verifyFeasible(network, amount, found.flow);
+    keepCertificate(() => ({ kind: 'flow', flow: found.flow }));
     return { status: 'optimal', verified: true, ...FEASIBLE_METHOD, network, flow: found.flow };
   } catch (error) {
     return limitResult(error, FEASIBLE_METHOD);

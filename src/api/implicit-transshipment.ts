@@ -1,6 +1,6 @@
 /** Transshipment on the implicit engine: each horizon is one verified maximum flow over time. */
 import type { Quantity } from '../formats/quantity.js';
-import { leastHorizon } from '../implicit/horizon-search.js';
+import { type Bracket, leastHorizon } from '../implicit/horizon-search.js';
 import type { Model } from '../model/model.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError, LimitError } from '../problem/errors.js';
@@ -15,6 +15,7 @@ import type {
 import { type Attempt, type Shipment, shipmentOf } from './implicit-shipment.js';
 import { limitResult, type Request } from './method.js';
 import type { NetworkProblem } from './problem.js';
+import { keepCertificate } from './proofs.js';
 import { rulesOf } from './rules.js';
 import { unmetMessage } from './transshipment-result.js';
 
@@ -57,6 +58,7 @@ export function transshipImplicitly(job: ImplicitShipping, horizon: bigint): Tra
   try {
     const shipment = shipmentOf(job);
     const attempt = shipment.attempt(horizon);
+    keepAttempts(attempt.value < shipment.total ? { short: attempt } : { enough: attempt });
     return attempt.value < shipment.total ? unmet(job, shipment, attempt, horizon) : shipped(job, shipment, attempt);
   } catch (error) {
     return limitResult(error, job.method);
@@ -64,13 +66,13 @@ export function transshipImplicitly(job: ImplicitShipping, horizon: bigint): Tra
 }
 
 export function quickestImplicitly(job: ImplicitShipping, latest: bigint | undefined): QuickestResult {
-  const bounds: { lowerBound?: bigint; upperBound?: bigint } = {};
+  const best: { short?: Attempt; enough?: Attempt } = {};
   try {
     const shipment = shipmentOf(job);
     const probe = (horizon: bigint): Attempt => {
       const attempt = shipment.attempt(horizon);
-      if (attempt.value < shipment.total) bounds.lowerBound = horizon + 1n;
-      else bounds.upperBound = horizon;
+      best[attempt.value < shipment.total ? 'short' : 'enough'] = attempt;
+      keepAttempts(best);
       return attempt;
     };
     let eventually: Attempt | undefined;
@@ -84,14 +86,23 @@ export function quickestImplicitly(job: ImplicitShipping, latest: bigint | undef
       latest: latest ?? LATEST_HORIZON,
       isHopeless,
     });
-    if (eventually && isHopeless()) return unmet(job, shipment, eventually, undefined);
+    if (eventually && isHopeless()) {
+      keepAttempts({ short: eventually });
+      return unmet(job, shipment, eventually, undefined);
+    }
     if (enough)
       return { ...shipped(job, shipment, enough), ...(short && { bottleneck: bottleneckOf(job, shipment, short) }) };
     if (short && latest !== undefined) return unmet(job, shipment, short, latest);
     throw new LimitError('time', 'no horizon up to 2^256 is long enough. --horizon T sets how far to search');
   } catch (error) {
+    const { short, enough } = best;
+    const bounds = { ...(short && { lowerBound: short.horizon + 1n }), ...(enough && { upperBound: enough.horizon }) };
     return { ...limitResult(error, job.method), ...bounds, bounded: 'horizon' };
   }
+}
+
+function keepAttempts({ short, enough }: Bracket<Attempt>): void {
+  keepCertificate(() => ({ kind: 'attempts', short: short?.stored(), enough: enough?.stored() }));
 }
 
 function shipped({ method }: ImplicitShipping, { total }: Shipment, attempt: Attempt): Transshipped {

@@ -1,52 +1,26 @@
 /** Encodes, solves and verifies on the implicit engine. */
 
-import { BddLimitError, type BddManager, type Ordering } from '../../bdd/index.js';
+import { BddLimitError } from '../../bdd/index.js';
 import { decodeMaxFlow, decodeOverTime, decodeUnbounded } from '../bridge/decode.js';
-import { encodeNetwork } from '../bridge/encode.js';
+import { storeObdds } from '../bridge/stored-obdds.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
-import { managerFor, onBudget, onReserve } from '../implicit/limits.js';
+import { managerFor, onReserve } from '../implicit/limits.js';
 import { solveImplicit } from '../implicit/solve.js';
 import type { Budget } from '../problem/budget.js';
-import { InputError } from '../problem/errors.js';
 import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
 import type { Network } from '../problem/network.js';
 import type { MaxFlowResult, Method, OverTimeResult } from '../problem/results.js';
-import { attachTerminals } from '../problem/terminals.js';
 import { verifyImplicit } from '../verify/implicit.js';
+import { attached, encode, type ImplicitJob } from './encode.js';
 import { implicitSolution } from './implicit-solution.js';
 import { unboundedMessage, verifiedMaxFlow, verifiedOverTime } from './listed-result.js';
 import { limitResult } from './method.js';
-import type { NetworkProblem } from './problem.js';
+import { keepCertificate } from './proofs.js';
 import { type Rules, rulesOf } from './rules.js';
 
 export type ImplicitAlgorithmName = keyof typeof IMPLICIT_OVER_TIME;
 
-export interface ImplicitJob {
-  readonly problem: NetworkProblem;
-  /** Absent for a static flow. */
-  readonly horizon?: bigint;
-  readonly ordering?: Ordering;
-  readonly budget: Budget;
-  /** Whether to encode also what no source reaches. */
-  readonly whole?: boolean;
-}
-
 type FlowResult = MaxFlowResult | OverTimeResult;
-
-const ORDERINGS: readonly Ordering[] = ['msb-first', 'lsb-first', 'blocked'];
-
-export function encode(manager: BddManager, job: ImplicitJob): ImplicitNetwork {
-  const { problem, horizon, ordering, budget } = job;
-  if (ordering !== undefined && !ORDERINGS.includes(ordering)) {
-    throw new InputError(`there is no ordering "${ordering}". Use one of ${ORDERINGS.join(', ')}.`);
-  }
-  budget.report({ stage: `encoding the ${problem.kind}` });
-  return onBudget(manager, budget, () =>
-    problem.kind === 'network'
-      ? encodeNetwork(manager, attached(problem, horizon), horizon, ordering)
-      : rulesOf(problem).encode(manager, job),
-  );
-}
 
 export function solveImplicitly(
   job: ImplicitJob,
@@ -89,6 +63,7 @@ function solveEncoded(
     );
     budget.report({ stage: 'verifying', lowerBound: certificate.value });
     const upperBound = onReserve(manager, budget, () => verifyImplicit(network, certificate));
+    keepCertificate(() => ({ kind: 'obdds', ...storeObdds(network, certificate, job.ordering) }));
     if (limit) {
       const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
       return {
@@ -106,10 +81,6 @@ function solveEncoded(
   } catch (error) {
     return limitResult(error, method);
   }
-}
-
-function attached(network: Network, horizon: bigint | undefined): Network {
-  return horizon === undefined ? network : attachTerminals(network, horizon);
 }
 
 /** The listed checker has the last word, so the encoding is checked too. */

@@ -7,7 +7,7 @@ import type { Network } from '../problem/network.js';
 import type { Plan } from '../problem/plan.js';
 import type { Info } from '../problem/results.js';
 import { countArcs } from './auto.js';
-import { encode } from './implicit.js';
+import { encode } from './encode.js';
 import { isPlan, settlePlan } from './plan.js';
 import { planInfo } from './plan-info.js';
 import { type FlowOptions, type Problem, settleProblem } from './problem.js';

@@ -1,6 +1,5 @@
 import { lexMaxFlow } from '../explicit/static/lex-flow.js';
 import { describe } from '../formats/quantity.js';
-import { amended } from '../problem/arc-columns.js';
 import { Budget } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import type { LexFlowResult } from '../problem/static-flows.js';
@@ -8,7 +7,9 @@ import { verifyLexFlow } from '../verify/lex-flow.js';
 import { verifyMaxFlow } from '../verify/max-flow.js';
 import { unbounded } from './listed-result.js';
 import { limitResult } from './method.js';
+import { favouring } from './priorities.js';
 import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
+import { keepCertificate, withProof } from './proofs.js';
 import { listNetwork } from './rules.js';
 
 export const MINIMAL_SIDES = ['sources', 'sinks', 'both'] as const;
@@ -22,6 +23,10 @@ export const LEX_FLOW_METHOD = { engine: 'explicit', algorithm: 'nested-cuts' } 
 
 /** The maximum static flow that favours sources and sinks in their order, verified. Bad input throws an `InputError`. */
 export function lexFlow(input: Problem, options: LexFlowOptions = {}): LexFlowResult {
+  return withProof('lex-flow', solve, input, options);
+}
+
+function solve(input: Problem, options: LexFlowOptions): LexFlowResult {
   const budget = new Budget(options);
   const { minimal } = options;
   if (minimal !== undefined && !MINIMAL_SIDES.includes(minimal)) {
@@ -32,16 +37,14 @@ export function lexFlow(input: Problem, options: LexFlowOptions = {}): LexFlowRe
   try {
     const network = listNetwork(problem, undefined, budget);
     const { nodes, sources, sinks } = network;
-    // The total is fixed, so the first terminals get least exactly where the last get most.
-    const ranked = (side: 'sources' | 'sinks'): readonly number[] =>
-      minimal === side || minimal === 'both' ? network[side].toReversed() : network[side];
-    const ordered = amended(network, { sources: ranked('sources'), sinks: ranked('sinks') });
+    const ordered = favouring(network, minimal);
     const certificate = lexMaxFlow(ordered, budget);
     if (certificate.status === 'unbounded') {
       verifyMaxFlow(network, certificate);
       return unbounded(network, certificate, LEX_FLOW_METHOD, false);
     }
     const outflow = verifyLexFlow(ordered, certificate);
+    keepCertificate(() => ({ kind: 'levels', ...certificate }));
     return {
       status: 'optimal',
       verified: true,

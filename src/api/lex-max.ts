@@ -10,6 +10,7 @@ import { explicitMethod } from './explicit-transshipment.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type Priorities, type Ranking, rankTerminals, requirePriorities } from './priorities.js';
 import { type FlowOptions, type Problem, requireHorizon, requireTerminals, settleProblem } from './problem.js';
+import { keepCertificate, withProof } from './proofs.js';
 import { listNetwork } from './rules.js';
 import { namedCut, scheduled, withMoves } from './transshipment-result.js';
 
@@ -20,6 +21,10 @@ export interface LexMaxOptions extends FlowOptions, Priorities {}
  * the one with the greatest sum of weight × outflow. It is verified. Bad input throws an `InputError`.
  */
 export function lexMax(input: Problem, options: LexMaxOptions = {}): LexMaxResult {
+  return withProof('lex-max', solve, input, options);
+}
+
+function solve(input: Problem, options: LexMaxOptions): LexMaxResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   requireTerminals(problem);
@@ -34,6 +39,9 @@ export function lexMax(input: Problem, options: LexMaxOptions = {}): LexMaxResul
     const certificate =
       unboundedPrefix(ranking, horizon) ?? TRANSSHIPMENT_ALGORITHMS[algorithm].lexMax(ranking, horizon, budget);
     verifyLexMax(ranking, horizon, certificate);
+    keepCertificate(() =>
+      certificate.status === 'optimal' ? { kind: 'prefix-cuts', ...certificate } : { kind: 'path', ...certificate },
+    );
     if (certificate.status === 'unbounded') return unbounded(ranking, certificate, method);
     const result = solved(ranking, horizon, certificate, method);
     return problem.kind === 'network' ? result : withMoves(result, ranking.network);

@@ -5,6 +5,7 @@ import type { FlowOverTime, MaxFlow, Method, SolvedFlow, Unbounded } from '../pr
 import { verifyMaxFlow } from '../verify/max-flow.js';
 import { verifyOverTime } from '../verify/over-time.js';
 import { solutionOverTime, staticSolution } from './listed-solution.js';
+import { keepCertificate } from './proofs.js';
 
 const RELAXATION = 'bow graph: transit times grow with the inflow, so the value is an upper bound';
 
@@ -15,6 +16,7 @@ export function verifiedMaxFlow(
 ): MaxFlow | Unbounded {
   verifyMaxFlow(network, certificate);
   if (certificate.status === 'unbounded') return unbounded(network, certificate, method, false);
+  keepCertificate(() => ({ kind: 'flow-and-cut', ...certificate }));
   return {
     ...solved(network, certificate.value, method),
     flow: certificate.flow,
@@ -31,6 +33,7 @@ export function verifiedOverTime(
 ): FlowOverTime | Unbounded {
   verifyOverTime(network, horizon, certificate);
   if (certificate.status === 'unbounded') return unbounded(network, certificate, method, true);
+  keepCertificate(() => ({ kind: 'schedule-and-cut', ...certificate }));
   const isRelaxed = network.arcs.some(({ pieces, transit }) => pieces?.some((piece) => piece.transit !== transit));
   return {
     ...solved(network, certificate.value, method),
@@ -59,6 +62,7 @@ export function unbounded(
   method: Method,
   overTime: boolean,
 ): Unbounded {
+  keepCertificate(() => ({ kind: 'path', status: 'unbounded', path }));
   return {
     status: 'unbounded',
     verified: true,

@@ -3,10 +3,12 @@ import { IMPLICIT_STATIC } from '../implicit/algorithms.js';
 import { Budget } from '../problem/budget.js';
 import type { MaxFlowResult } from '../problem/results.js';
 import { solveAutomatically } from './auto.js';
-import { type ImplicitJob, solveImplicitly } from './implicit.js';
+import type { ImplicitJob } from './encode.js';
+import { solveImplicitly } from './implicit.js';
 import { verifiedMaxFlow } from './listed-result.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireTerminals, settleProblem } from './problem.js';
+import { withProof } from './proofs.js';
 import { resultFor } from './ruled-result.js';
 import { listNetwork } from './rules.js';
 
@@ -14,6 +16,10 @@ export const STATIC_ALGORITHMS = { explicit: MAX_FLOW_ALGORITHMS, implicit: IMPL
 
 /** The maximum static flow and a minimum cut, verified. Bad input throws an `InputError`. */
 export function maxFlow(input: Problem, options: FlowOptions = {}): MaxFlowResult {
+  return withProof('max-flow', solve, input, options);
+}
+
+function solve(input: Problem, options: FlowOptions): MaxFlowResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'static');
   requireTerminals(problem);

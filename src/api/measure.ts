@@ -4,7 +4,7 @@ import { managerFor, onBudget } from '../implicit/limits.js';
 import { Budget, type BudgetOptions } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import { widthByLevel, widthOf } from '../problem/widths.js';
-import { encode } from './implicit.js';
+import { encode } from './encode.js';
 import { type Overrides, type Problem, settleProblem } from './problem.js';
 
 const CONSTRUCTIONS = { 'waiting-arcs': IMPLICIT_OVER_TIME.portfolio, gadget: IMPLICIT_OVER_TIME.sawitzki };

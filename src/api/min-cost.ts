@@ -10,6 +10,7 @@ import { verifyMinCost } from '../verify/min-cost.js';
 import { type DemandOptions, type Demands, settleDemands, verifiedUnmet } from './demands.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type Problem, settleProblem } from './problem.js';
+import { keepCertificate, withProof } from './proofs.js';
 
 const ALGORITHMS = {
   ...MIN_COST_ALGORITHMS,
@@ -27,6 +28,10 @@ export interface MinCostOptions extends DemandOptions {
 
 /** The cheapest static flow that meets the supplies or sends `amount`, verified. Bad input throws an `InputError`. */
 export function minCost(input: Problem, options: MinCostOptions = {}): MinCostResult {
+  return withProof('min-cost', solve, input, options);
+}
+
+function solve(input: Problem, options: MinCostOptions): MinCostResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'static');
   let { algorithm } = requestedMethod(options, { explicit: ALGORITHMS });
@@ -62,6 +67,7 @@ function verified(demands: Demands, certificate: MinCostCertificate, method: Met
   const { network, amount } = demands;
   verifyMinCost(network, amount, certificate);
   if (certificate.status === 'unbounded') {
+    keepCertificate(() => ({ kind: 'negative-cycle', ...certificate }));
     return {
       status: 'unbounded',
       verified: true,
@@ -70,6 +76,7 @@ function verified(demands: Demands, certificate: MinCostCertificate, method: Met
       cycle: certificate.cycle.map((arc) => network.nodes[network.arcs[arc].tail]),
     };
   }
+  keepCertificate(() => ({ kind: 'potentials', ...certificate }));
   const { denominator, supplies } = network;
   return {
     ...certificate,

@@ -10,10 +10,12 @@ import type { OverTimeCertificate, UnboundedCertificate } from '../problem/certi
 import type { Network } from '../problem/network.js';
 import type { OverTimeResult } from '../problem/results.js';
 import { solveAutomatically } from './auto.js';
-import { type ImplicitJob, solveImplicitly } from './implicit.js';
+import type { ImplicitJob } from './encode.js';
+import { solveImplicitly } from './implicit.js';
 import { verifiedOverTime } from './listed-result.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireHorizon, requireTerminals, settleProblem } from './problem.js';
+import { withProof } from './proofs.js';
 import { resultFor } from './ruled-result.js';
 import { listNetwork } from './rules.js';
 
@@ -34,6 +36,10 @@ export const OVER_TIME_ALGORITHMS = { explicit: EXPLICIT, implicit: IMPLICIT_OVE
 
 /** The most flow that can reach the sinks in the steps 0 to the horizon, verified. Bad input throws an `InputError`. */
 export function overTime(input: Problem, options: FlowOptions = {}): OverTimeResult {
+  return withProof('over-time', solve, input, options);
+}
+
+function solve(input: Problem, options: FlowOptions): OverTimeResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   requireTerminals(problem);

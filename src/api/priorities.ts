@@ -1,8 +1,10 @@
 /** The order of the terminals in a lex-max flow, as given or from the weights of a linear objective. */
 import { readObject } from '../formats/document.js';
 import { describe, type Quantity, readInteger } from '../formats/quantity.js';
+import { amended } from '../problem/arc-columns.js';
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
+import type { Question } from '../problem/proof.js';
 import { type Transshipment, transshipmentOf } from '../problem/transshipment.js';
 import { nodeFinder } from './node-finder.js';
 
@@ -71,4 +73,11 @@ function requireEachOnce({ nodes }: Network, order: readonly number[], terminals
   const names = [...missing].slice(0, NAMED_IN_MESSAGE).map((node) => describe(nodes[node]));
   const rest = missing.size > names.length ? ` and ${missing.size - names.length} more` : '';
   throw new InputError(`the order must list all sources and sinks, but lacks ${names.join(', ')}${rest}`);
+}
+
+/** For a static flow. The total is fixed, so the first terminals get least exactly where the last get most. */
+export function favouring(network: Network, minimal: Question['minimal']): Network {
+  const ranked = (side: 'sources' | 'sinks'): readonly number[] =>
+    minimal === side || minimal === 'both' ? network[side].toReversed() : network[side];
+  return amended(network, { sources: ranked('sources'), sinks: ranked('sinks') });
 }

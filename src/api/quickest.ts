@@ -2,16 +2,22 @@ import { TRANSSHIPMENT_ALGORITHMS } from '../explicit/transshipment/algorithms.j
 import { Budget } from '../problem/budget.js';
 import type { QuickestResult } from '../problem/transshipment-results.js';
 import type { DemandOptions } from './demands.js';
-import { demandsOf, quickestExplicitly } from './explicit-transshipment.js';
+import { quickestExplicitly } from './explicit-transshipment.js';
 import { implicitShipping, quickestImplicitly } from './implicit-transshipment.js';
 import { requestedMethod } from './method.js';
+import { demandsOf } from './posing.js';
 import { type Problem, settleProblem } from './problem.js';
+import { withProof } from './proofs.js';
 
 /**
  * The least horizon within which the supplies can be met, or `amount` be sent, verified. The problem's own horizon
  * plays no part; the option `horizon` ends the search there. Bad input throws an `InputError`.
  */
 export function quickest(input: Problem, options: DemandOptions = {}): QuickestResult {
+  return withProof('quickest', solve, input, options);
+}
+
+function solve(input: Problem, options: DemandOptions): QuickestResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   const pose = demandsOf(problem, options.amount);

@@ -2,10 +2,9 @@ import { snapshotByBisection } from '../explicit/over-time/snapshot.js';
 import { type Quantity, readInteger, readSteps } from '../formats/quantity.js';
 import { Budget } from '../problem/budget.js';
 import type { Moment, SnapshotResult } from '../problem/earliest-arrival.js';
-import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import { verifySnapshot } from '../verify/snapshot.js';
-import { labelsOf, listArrivalProblem } from './arrival-problem.js';
+import { labelsOf, listArrivalProblem, rateAt, requireArc } from './arrival-problem.js';
 import {
   EXACT_ARRIVAL_ALGORITHMS,
   needsExpansion,
@@ -15,6 +14,7 @@ import {
 } from './earliest-arrival.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type FlowOptions, type Problem, requireHorizon, settleProblem } from './problem.js';
+import { keepCertificate, withProof } from './proofs.js';
 
 export interface SnapshotOptions extends FlowOptions {
   /** Counted from 0: in the order of the file, or in a model by rule, tail, head and time. */
@@ -27,6 +27,10 @@ const ALGORITHMS = { bisection: snapshotByBisection, ...EXACT_ARRIVAL_ALGORITHMS
 
 /** What the earliest-arrival flow sends into one arc at one step, verified. Bad input throws an `InputError`. */
 export function snapshot(input: Problem, options: SnapshotOptions): SnapshotResult {
+  return withProof('snapshot', solve, input, options);
+}
+
+function solve(input: Problem, options: SnapshotOptions): SnapshotResult {
   const budget = new Budget(options);
   const index = readInteger(options?.arc, 'the arc');
   const time = readSteps(options.time, 'the time');
@@ -66,15 +70,10 @@ function verifiedRate(
 ): bigint {
   if (algorithm === 'bisection') {
     refuseEvacuation(network, algorithm);
-    return verifySnapshot(network, horizon, moment, snapshotByBisection(network, horizon, moment, budget));
+    const certificate = snapshotByBisection(network, horizon, moment, budget);
+    const rate = verifySnapshot(network, horizon, moment, certificate);
+    keepCertificate(() => ({ kind: 'covering-flows', ...certificate }));
+    return rate;
   }
-  const { schedule } = verifiedArrivals(network, horizon, algorithm, budget);
-  const { arc, step } = moment;
-  return schedule?.find((entry) => entry.arc === arc && entry.start <= step && step <= entry.end)?.rate ?? 0n;
-}
-
-function requireArc({ arcs }: Network, index: bigint): number {
-  if (index >= 0n && index < arcs.length) return Number(index);
-  const known = arcs.length === 0 ? 'The network has none.' : `Arcs are numbered from 0 to ${arcs.length - 1}.`;
-  throw new InputError(`there is no arc ${index}. ${known}`);
+  return rateAt(verifiedArrivals(network, horizon, algorithm, budget).schedule ?? [], moment);
 }

@@ -2,16 +2,22 @@ import { TRANSSHIPMENT_ALGORITHMS } from '../explicit/transshipment/algorithms.j
 import { Budget } from '../problem/budget.js';
 import type { TransshipResult } from '../problem/transshipment-results.js';
 import type { DemandOptions } from './demands.js';
-import { demandsOf, transshipExplicitly } from './explicit-transshipment.js';
+import { transshipExplicitly } from './explicit-transshipment.js';
 import { implicitShipping, transshipImplicitly } from './implicit-transshipment.js';
 import { requestedMethod } from './method.js';
+import { demandsOf } from './posing.js';
 import { type Problem, requireHorizon, settleProblem } from './problem.js';
+import { withProof } from './proofs.js';
 
 /**
  * A schedule that meets the supplies, or sends `amount`, within the horizon; or a set of terminals that proves that
  * there is none. Either is verified. Bad input throws an `InputError`.
  */
 export function transship(input: Problem, options: DemandOptions = {}): TransshipResult {
+  return withProof('transship', solve, input, options);
+}
+
+function solve(input: Problem, options: DemandOptions): TransshipResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
   const pose = demandsOf(problem, options.amount);

@@ -20,6 +20,7 @@ import type {
 import { verifyQuickest, verifyTransshipment, verifyViolation } from '../verify/transshipment.js';
 import { isRelaxed } from './arrival-problem.js';
 import { scheduleQuestions } from './listed-solution.js';
+import { keepCertificate } from './proofs.js';
 
 const RELAXATION = 'bow graph: transit times grow with the inflow, so the real flow may be slower';
 
@@ -30,6 +31,7 @@ export function verifiedTransshipment(
   method: Method,
 ): Transshipped {
   verifyTransshipment(problem, horizon, schedule);
+  keepCertificate(() => ({ kind: 'schedule', schedule }));
   return {
     ...scheduled(problem.network, horizon, schedule, method),
     amount: totalSupply(problem),
@@ -37,8 +39,15 @@ export function verifiedTransshipment(
   };
 }
 
-export function verifiedQuickest(problem: Transshipment, certificate: QuickestCertificate, method: Method): Quickest {
+/** `listedTo` is the last step for which a model's arcs were listed. */
+export function verifiedQuickest(
+  problem: Transshipment,
+  certificate: QuickestCertificate,
+  method: Method,
+  listedTo: bigint | undefined,
+): Quickest {
   verifyQuickest(problem, certificate);
+  keepCertificate(() => ({ kind: 'quickest-schedule', ...certificate, listedTo }));
   const { horizon, schedule, sooner } = certificate;
   return {
     ...scheduled(problem.network, horizon, schedule, method),
@@ -52,15 +61,22 @@ export function verifiedViolation(
   problem: Transshipment,
   violation: Violation | LastingViolation,
   method: Method,
+  listedTo: bigint | undefined,
 ): UnmetInTime {
   const { horizon } = violation;
+  const bottleneck = verifiedBottleneck(problem, violation);
+  keepCertificate(() =>
+    violation.horizon === 'any'
+      ? { kind: 'lasting-violation', ...violation, listedTo }
+      : { kind: 'violation', ...violation, listedTo },
+  );
   return {
     status: 'infeasible',
     verified: true,
     ...method,
     message: unmetMessage(horizon),
     ...(horizon !== 'any' && { horizon }),
-    ...verifiedBottleneck(problem, violation),
+    ...bottleneck,
     ...denominatorOf(problem.network),
   };
 }

@@ -1,0 +1,72 @@
+/** The OBDDs of a certificate as DDDMP. Variables go by their meaning, so that any later order can take them in. */
+import { type Bdd, BddError, type BddInt, BddLimitError, readDddmp, writeDddmp } from '../../bdd/index.js';
+import { VerificationError } from '../problem/errors.js';
+import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
+import type { StoredObdds } from '../problem/proof.js';
+
+export function storeObdds(
+  network: ImplicitNetwork,
+  certificate: ImplicitCertificate,
+  ordering: StoredObdds['ordering'],
+): StoredObdds {
+  const { manager } = network.space;
+  const { status, value, flow, waiting = manager.constant(0n) } = certificate;
+  const widths = { flowBits: flow.map(({ bitLength }) => bitLength), waitingBits: waiting.bitLength };
+  nameVariables(network);
+  const dddmp = manager.scope(() => {
+    // Another encoding of a circuit may keep more of the states that no source reaches.
+    const cut = status === 'unbounded' ? manager.false : certificate.cut.and(network.nodes);
+    return writeDddmp([cut, ...[...flow, waiting].flatMap(bitsOf)], functionNames(widths));
+  });
+  return { status, value, ordering, ...widths, dddmp };
+}
+
+export function restoreObdds(network: ImplicitNetwork, stored: StoredObdds): ImplicitCertificate {
+  const { manager } = network.space;
+  const { status, value, flowBits, waitingBits } = stored;
+  const [cut, ...bits] = readFunctions(network, stored);
+  let taken = 0;
+  const nextInteger = (width: number): BddInt => {
+    taken += width;
+    return manager.integer(bits.slice(taken - width, taken));
+  };
+  const amounts = { value, flow: flowBits.map(nextInteger), waiting: nextInteger(waitingBits) };
+  return status === 'unbounded' ? { status, ...amounts } : { status, ...amounts, cut };
+}
+
+function readFunctions(network: ImplicitNetwork, stored: StoredObdds): Bdd[] {
+  const { dddmp, flowBits, waitingBits } = stored;
+  // Without names, variables would be matched by their numbers.
+  if (!/^\.suppvarnames\b/m.test(dddmp)) throw new VerificationError('the OBDDs do not name their variables');
+  nameVariables(network);
+  try {
+    const { functions, names = [] } = readDddmp(network.space.manager, dddmp, 'dddmp');
+    const count = flowBits.reduce((sum, width) => sum + width, 1 + waitingBits);
+    if (names.length === count && functionNames(stored).every((name, at) => name === names[at])) return functions;
+  } catch (error) {
+    if (!(error instanceof BddError) || error instanceof BddLimitError) throw error;
+    throw new VerificationError(`the OBDDs cannot be read: ${error.message}`);
+  }
+  throw new VerificationError('the OBDDs are not the cut and the bits of the flow');
+}
+
+/** `head.1.3` is bit 3 of the second coordinate of an arc's head, counted from the coordinate's least value. */
+function nameVariables({ space: { manager, coordinates }, time }: ImplicitNetwork): void {
+  const name = (prefix: string, variables: readonly number[]): void => {
+    for (const [bit, variable] of variables.entries()) manager.order.declare(`${prefix}.${bit}`, variable);
+  };
+  coordinates.forEach(({ x, y }, index) => {
+    name(`tail.${index}`, x);
+    name(`head.${index}`, y);
+  });
+  name('step', time?.clock.x ?? []);
+}
+
+function functionNames({ flowBits, waitingBits }: Pick<StoredObdds, 'flowBits' | 'waitingBits'>): string[] {
+  const bits = (prefix: string, length: number): string[] => Array.from({ length }, (_, bit) => `${prefix}.${bit}`);
+  return ['cut', ...flowBits.flatMap((width, rule) => bits(`flow.${rule}`, width)), ...bits('waiting', waitingBits)];
+}
+
+function bitsOf(amount: BddInt): Bdd[] {
+  return Array.from({ length: amount.bitLength }, (_, bit) => amount.bit(bit));
+}

@@ -1,0 +1,152 @@
+/** What a saved solution holds: a question, a claim, and the certificate that proves it. */
+import type { AssignmentCertificate } from './assignment.js';
+import type { MaxFlowCertificate, OverTimeCertificate, Schedule, UnboundedCertificate } from './certificates.js';
+import type { ArrivalCertificate, SnapshotCertificate } from './earliest-arrival.js';
+import type { AntiPrecedence, Stage, TimeBounds } from './envelope.js';
+import type { ImplicitCertificate } from './implicit-network.js';
+import type { CheapestFlowCertificate, NegativeCycleCertificate, ViolatedSetCertificate } from './min-cost.js';
+import type { Constraint } from './plan.js';
+import type { ProjectPlan, Segment } from './project.js';
+import type { SolveOptions } from './results.js';
+import type { LexFlowCertificate } from './static-flows.js';
+import type { LastingViolation, LexMaxCertificate, QuickestCertificate, Violation } from './transshipment.js';
+
+const TERMINALS = ['sources', 'sinks'] as const;
+const OVER_TIME = [...TERMINALS, 'horizon'] as const;
+
+/** The solving commands, and the options that define the question of each. */
+export const QUESTION_KEYS = {
+  'max-flow': TERMINALS,
+  'min-cost': [...TERMINALS, 'amount'],
+  feasible: [...TERMINALS, 'amount'],
+  'lex-flow': [...TERMINALS, 'minimal'],
+  assign: ['maximize'],
+  'over-time': OVER_TIME,
+  'earliest-arrival': [...OVER_TIME, 'epsilon'],
+  snapshot: [...OVER_TIME, 'arc', 'time'],
+  'lex-max': [...OVER_TIME, 'order', 'weights'],
+  transship: [...OVER_TIME, 'amount'],
+  quickest: [...OVER_TIME, 'amount'],
+  jobs: OVER_TIME,
+  tradeoff: ['deadline', 'budget', 'reward'],
+  envelope: ['horizon', 'resource', 'capacity', 'floor'],
+} as const satisfies Record<string, readonly (keyof Question)[]>;
+
+export type SolvingCommand = keyof typeof QUESTION_KEYS;
+
+/** Options of the solving functions, with every number and name as a string. */
+export interface Question {
+  readonly sources?: readonly string[];
+  readonly sinks?: readonly string[];
+  readonly horizon?: string;
+  readonly amount?: string;
+  readonly minimal?: 'sources' | 'sinks' | 'both';
+  readonly maximize?: boolean;
+  readonly epsilon?: string;
+  readonly arc?: string;
+  readonly time?: string;
+  readonly order?: readonly string[];
+  readonly weights?: Readonly<Record<string, string>>;
+  readonly deadline?: string;
+  readonly budget?: string;
+  readonly reward?: string;
+  readonly resource?: string;
+  readonly capacity?: string;
+  readonly floor?: string;
+}
+
+/** Options of `readProblem`. Of a second file, only that there was one. */
+export interface Reading {
+  readonly set?: Readonly<Record<string, string>>;
+  readonly step?: string;
+  readonly per?: string;
+  readonly format?: string;
+  readonly encoding?: string;
+  readonly decimal?: 'point' | 'comma';
+  readonly supplies?: boolean;
+  readonly trips?: boolean;
+}
+
+type Rows<Key extends string> = readonly Readonly<Record<Key, string>>[];
+
+/** The keys mean what they do in a result. Numbers are exact strings, in the units of the problem's file. */
+export type Claim = {
+  readonly status: 'optimal' | 'approximate' | 'infeasible' | 'unbounded' | 'limit';
+  readonly value?: string;
+  readonly cost?: string;
+  readonly amount?: string;
+  readonly horizon?: string;
+  readonly makespan?: string;
+  readonly duration?: string;
+  readonly objective?: string;
+  readonly lowerBound?: string;
+  readonly upperBound?: string;
+  /** Present if transit times grow with the inflow, so that the claim is about a relaxation. */
+  readonly relaxed?: true;
+  readonly arrivals?: Rows<'start' | 'end' | 'rate'>;
+  readonly outflow?: Rows<'node' | 'amount'>;
+  readonly curve?: Rows<'duration' | 'cost'>;
+  readonly resources?: readonly {
+    readonly resource?: string;
+    readonly max: Rows<'time' | 'level'>;
+    readonly min: Rows<'time' | 'level'>;
+  }[];
+};
+
+/** An `ImplicitCertificate` apart from its manager. */
+export interface StoredObdds {
+  readonly status: ImplicitCertificate['status'];
+  readonly value: bigint;
+  /** The one under which the OBDDs are known to be small. */
+  readonly ordering?: SolveOptions['ordering'];
+  /** How many bits the flow of each rule has, and the waiting flow. */
+  readonly flowBits: readonly number[];
+  readonly waitingBits: number;
+  readonly dddmp: string;
+}
+
+/** A maximum flow of a shipment within the horizon, or without one, given all the time in the world. */
+export interface StoredAttempt {
+  readonly horizon?: bigint;
+  readonly obdds: StoredObdds;
+}
+
+/** A model that changes with time has its arcs listed up to this step. */
+interface Listed {
+  readonly listedTo?: bigint;
+}
+
+interface Certificates {
+  'flow-and-cut': MaxFlowCertificate;
+  path: UnboundedCertificate;
+  potentials: CheapestFlowCertificate;
+  'violated-set': ViolatedSetCertificate;
+  'negative-cycle': NegativeCycleCertificate;
+  flow: { readonly flow: readonly bigint[] };
+  levels: LexFlowCertificate;
+  prices: Extract<AssignmentCertificate, { status: 'optimal' }>;
+  'hall-violator': Extract<AssignmentCertificate, { status: 'infeasible' }>;
+  'schedule-and-cut': OverTimeCertificate;
+  arrivals: ArrivalCertificate;
+  'approximate-arrivals': ArrivalCertificate;
+  'covering-flows': SnapshotCertificate;
+  'prefix-cuts': LexMaxCertificate;
+  schedule: { readonly schedule: Schedule };
+  'quickest-schedule': QuickestCertificate & Listed;
+  violation: Violation & Listed;
+  'lasting-violation': LastingViolation & Listed;
+  obdds: StoredObdds;
+  attempts: { readonly short?: StoredAttempt; readonly enough?: StoredAttempt };
+  'curve-and-plan': { readonly segments: readonly Segment[]; readonly plan: ProjectPlan };
+  'curve-and-overrun': { readonly segments: readonly Segment[]; readonly path: readonly number[] };
+  stages: {
+    readonly bounds: TimeBounds;
+    readonly order: AntiPrecedence;
+    readonly resources: readonly { readonly max: readonly Stage[]; readonly min: readonly Stage[] }[];
+  };
+  contradiction: { readonly cycle: readonly Constraint[] };
+}
+
+export type CertificateKind = keyof Certificates;
+export type CertificateBody<Kind extends CertificateKind> = Certificates[Kind];
+export type Certificate = { [Kind in CertificateKind]: { readonly kind: Kind } & Certificates[Kind] }[CertificateKind];
