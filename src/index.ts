@@ -1,4 +1,5 @@
 export { type AssignOptions, assign } from './api/assign.js';
+export { type ConvertOptions, convert } from './api/convert.js';
 export { type CrossCheckOptions, crossCheck } from './api/cross-check.js';
 export { decompose } from './api/decompose.js';
 export type { DemandOptions } from './api/demands.js';

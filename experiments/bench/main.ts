@@ -15,6 +15,8 @@ const SUITES = [
   // Plans
   'envelope',
   'tradeoff',
+  // Files
+  'reading',
 ];
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: 'boolean' } } });

@@ -1,9 +1,10 @@
 /** What a static flow has to deliver, and the answer where it cannot. */
 import { type Fraction, gcd, type Quantity, readFraction } from '../formats/quantity.js';
+import { inFinerUnits } from '../formats/units.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import type { UnmetSupplies } from '../problem/min-cost.js';
-import type { Capacity, Network, Piece } from '../problem/network.js';
+import type { Network } from '../problem/network.js';
 import type { Method } from '../problem/results.js';
 import { verifyViolated } from '../verify/min-cost.js';
 import { type FlowOptions, type NetworkProblem, requireTerminals } from './problem.js';
@@ -50,26 +51,6 @@ export function withAmount(listed: Network, { numerator, denominator }: Fraction
 export function hasSupplies(problem: NetworkProblem): boolean {
   if (problem.kind === 'circuit') return false;
   return (problem.kind === 'model' ? problem.supplies.length : problem.supplies.size) > 0;
-}
-
-function inFinerUnits(network: Network, factor: bigint): Network {
-  if (factor === 1n) return network;
-  const widen = (capacity: Capacity): Capacity => (capacity === 'inf' ? capacity : capacity * factor);
-  const scale = (piece: Piece): Piece => ({ ...piece, capacity: widen(piece.capacity) });
-  const scaleAll = (amounts: ReadonlyMap<number, bigint>): Map<number, bigint> =>
-    new Map([...amounts].map(([node, amount]) => [node, amount * factor]));
-  return {
-    ...network,
-    arcs: network.arcs.map((arc) => ({
-      ...arc,
-      capacity: widen(arc.capacity),
-      lower: arc.lower * factor,
-      pieces: arc.pieces?.map(scale),
-    })),
-    supplies: scaleAll(network.supplies),
-    rate: scaleAll(network.rate),
-    denominator: { ...network.denominator, flow: network.denominator.flow * factor },
-  };
 }
 
 export function verifiedUnmet(

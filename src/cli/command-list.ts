@@ -17,5 +17,6 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   tradeoff: () => import('./commands/tradeoff.js'),
   envelope: () => import('./commands/envelope.js'),
   info: () => import('./commands/info.js'),
+  convert: () => import('./commands/convert.js'),
   'cross-check': () => import('./commands/cross-check.js'),
 };

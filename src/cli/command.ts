@@ -1,4 +1,5 @@
 import type { Option } from 'commander';
+import type { CheckedProblem } from '../formats/kinds.js';
 import type { Report } from '../report/report.js';
 import type { Io } from './io.js';
 import type { Terminal } from './terminal.js';
@@ -9,12 +10,16 @@ export interface Invocation<Flags> {
   readonly flags: Flags;
   readonly io: Io;
   readonly terminal: Terminal;
+  /** Hears of the problem once it is read. */
+  onLoad(problem: CheckedProblem): void;
 }
 
 export interface CommandDefinition<Flags = unknown> {
   readonly summary: string;
   /** Arguments, as typed after the command's name. */
   readonly examples: readonly string[];
+  /** `--timeout` holds for the reading and for each of several runs, and not for the whole. */
+  readonly timesEachRun?: boolean;
   options(): readonly Option[];
   run(invocation: Invocation<Flags>): Report | Promise<Report>;
 }

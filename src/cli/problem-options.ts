@@ -4,9 +4,12 @@ import { NETWORK_KINDS, type NetworkProblem, type Overrides } from '../api/probl
 import { type CheckedProblem, type Kind, type OfKind, requireKind } from '../formats/kinds.js';
 import { FORMATS, readProblem } from '../formats/read.js';
 import { isRoadNetwork } from '../formats/roads.js';
+import type { BudgetOptions } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
 import type { Invocation } from './command.js';
+import { heapToRead } from './heap.js';
 import type { Terminal } from './terminal.js';
+import { beforeDeadline, READING_GRACE_SECONDS } from './time-limit.js';
 
 export interface ProblemFlags {
   readonly horizon?: string;
@@ -49,7 +52,7 @@ export function fileOptions(): Option[] {
 
 /** Reads the file, and refuses it unless it holds one of the `kinds`. */
 export function loadFile<Wanted extends Kind>(
-  { file: path, flags, io, terminal }: Invocation<ProblemFlags>,
+  { file: path, flags, io, terminal, onLoad }: Invocation<ProblemFlags & BudgetOptions>,
   kinds: readonly Wanted[],
 ): OfKind<Wanted> {
   const { format, encoding, decimal, set, step, per } = flags;
@@ -61,11 +64,13 @@ export function loadFile<Wanted extends Kind>(
     name === undefined ? undefined : { content: io.read(name), file: name },
   );
   const onWarning = (message: string): void => terminal.warn(message);
-  return requireKind(
-    readProblem(io.read(path), { file, format, encoding, decimal, set, step, per, trips, supplies, nodes, onWarning }),
-    kinds,
-    file,
-  );
+  const content = io.read(path);
+  const inputs = [content, trips?.content, supplies?.content, nodes?.content];
+  flags.watchHeap?.(inputs.reduce((bytes, input) => bytes + (input ? heapToRead(input) : 0), 0));
+  const options = { file, format, encoding, decimal, set, step, per, trips, supplies, nodes, onWarning };
+  const problem = beforeDeadline(flags, READING_GRACE_SECONDS, () => readProblem(content, options));
+  onLoad(problem);
+  return requireKind(problem, kinds, file);
 }
 
 export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): NetworkProblem {

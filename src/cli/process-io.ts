@@ -1,6 +1,8 @@
 /** Synchronous, as solving is: progress shows while a solver runs, and output is whole when the process ends. */
-import { fstatSync, readFileSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
+import { fileTooLarge } from '../formats/source.js';
 import { InputError } from '../problem/errors.js';
+import { LIMITS } from '../problem/limits.js';
 import { writeFileAtomically } from './atomic-file.js';
 import type { Io } from './io.js';
 
@@ -11,7 +13,6 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
   EISDIR: 'this is a directory, not a file',
   EACCES: 'no permission to read the file',
-  ERR_FS_FILE_TOO_LARGE: 'the file is larger than 2 GB',
 };
 const WRITE_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -23,8 +24,9 @@ const WRITE_FAILURES: Readonly<Record<string, string>> = {
 export const processIo: Io = {
   read(path) {
     try {
-      return path === '-' ? readStandardInput() : readFileSync(path);
+      return path === '-' ? readToEnd(STDIN, '<stdin>') : readFile(path);
     } catch (error) {
+      if (error instanceof InputError) throw error;
       throw new InputError(READ_FAILURES[codeOf(error)] ?? `cannot read the file (${codeOf(error)})`, { file: path });
     }
   },
@@ -44,14 +46,28 @@ export const processIo: Io = {
   },
 };
 
-function readStandardInput(): Uint8Array {
+function readFile(path: string): Uint8Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    const status = fstatSync(descriptor);
+    if (status.size > LIMITS.fileBytes) throw fileTooLarge(path);
+    return status.isFile() ? readFileSync(descriptor) : readToEnd(descriptor, path);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A pipe or a device does not tell its size, and may never end. */
+function readToEnd(descriptor: number, file: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (;;) {
-    const length = whenReady(() => readSync(STDIN, buffer));
+  for (let total = 0; total <= LIMITS.fileBytes; ) {
+    const length = whenReady(() => readSync(descriptor, buffer));
     if (length === 0) return Buffer.concat(chunks);
     chunks.push(Buffer.from(buffer.subarray(0, length)));
+    total += length;
   }
+  throw fileTooLarge(file);
 }
 
 function write(descriptor: number, text: string): void {

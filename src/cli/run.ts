@@ -1,13 +1,16 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { InputError, LimitError, VerificationError } from '../problem/errors.js';
-import type { Report } from '../report/report.js';
+import type { BudgetOptions } from '../problem/budget.js';
+import { InputError, VerificationError } from '../problem/errors.js';
 import type { CommandDefinition } from './command.js';
 import { COMMANDS } from './command-list.js';
+import { csvOptions } from './csv-option.js';
+import { type CommonFlags, execute } from './execute.js';
+import { Outgrown } from './heap.js';
 import type { Io } from './io.js';
 import { Terminal } from './terminal.js';
 
-const EXIT = {
+export const EXIT = {
   done: 0,
   optimal: 0,
   approximate: 0,
@@ -19,8 +22,15 @@ const EXIT = {
   limit: 4,
 };
 
+/** What only the process knows about the budgets. */
+type Host = Pick<BudgetOptions, 'startedAt' | 'watchHeap'>;
+
 /** Runs `tacit` with the given arguments, and returns its exit code. */
-export async function run(argv: readonly string[], io: Io): Promise<number> {
+export async function run(
+  argv: readonly string[],
+  io: Io,
+  host: Host = { startedAt: performance.now() },
+): Promise<number> {
   const terminal = new Terminal(io);
   let exitCode = EXIT.done;
   const program = new Command('tacit')
@@ -33,12 +43,11 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
   for (const name of Object.hasOwn(COMMANDS, argv[0]) ? [argv[0]] : Object.keys(COMMANDS)) {
     const { command } = await COMMANDS[name]();
     examples.push(`${name} ${command.examples[0]}`);
-    addCommand(program, name, command).action(async (file: string, flags: { json?: boolean }) => {
-      const report = await withinLimits(() => command.run({ file, flags, io, terminal }));
-      const output = flags.json ? JSON.stringify(report.json()) : report.text().filter(Boolean).join('\n\n');
+    addCommand(program, name, command).action(async (file: string, flags: CommonFlags) => {
+      const { status, output } = await execute(name, command, { file, flags: { ...flags, ...host }, io, terminal });
       terminal.clear();
-      io.out(`${output}\n`);
-      exitCode = EXIT[report.status];
+      io.out(output);
+      exitCode = EXIT[status];
     });
   }
   program.addHelpText('after', `${examplesText(examples)}\n\n"tacit COMMAND --help" lists the options of a command.`);
@@ -47,6 +56,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     await program.parseAsync(argv, { from: 'user' });
     return exitCode;
   } catch (error) {
+    if (error instanceof Outgrown) throw error;
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     terminal.say(explain(error));
     return error instanceof InputError ? EXIT.badInput : EXIT.fault;
@@ -59,27 +69,12 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
     .description(definition.summary)
     .argument('<file>', 'the problem; - for standard input')
     .addHelpText('after', examplesText(definition.examples.map((example) => `${name} ${example}`)));
-  for (const option of definition.options()) command.addOption(option);
+  for (const option of [...definition.options(), ...csvOptions(name)]) command.addOption(option);
   return command.addOption(new Option('--json', 'print one JSON object, with exact quantities as strings'));
 }
 
 function examplesText(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((example) => `  tacit ${example}`).join('\n')}`;
-}
-
-/** A command whose result has no status of its own may still run out of its budget. */
-async function withinLimits(solve: () => Report | Promise<Report>): Promise<Report> {
-  try {
-    return await solve();
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    const { resource, message } = error;
-    return {
-      status: 'limit',
-      json: () => ({ status: 'limit', resource, message }),
-      text: () => [`Stopped: ${message}`],
-    };
-  }
 }
 
 function explain(error: unknown): string {

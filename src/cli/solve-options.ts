@@ -26,12 +26,12 @@ export function orderingOption(): Option {
 export function budgetOptions(): Option[] {
   return [
     new Option('--timeout <seconds>', 'stop with the best bounds so far'),
-    new Option('--max-memory <MB>', "for the solver's own data (default: 4096)"),
+    new Option('--max-memory <MB>', 'stop before the data outgrow this (default: 4096)'),
   ].map((option) => option.argParser(positive).helpGroup(GROUP));
 }
 
 export function flowOptionsOf({ flags, terminal }: Invocation<SolveFlags>, problem: CheckedProblem): FlowOptions {
-  const { engine, algorithm, ordering, timeout, maxMemory } = flags;
+  const { engine, algorithm, ordering, timeout, maxMemory, startedAt, watchHeap } = flags;
   const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
   return {
     ...overridesOf(flags),
@@ -40,6 +40,8 @@ export function flowOptionsOf({ flags, terminal }: Invocation<SolveFlags>, probl
     ordering,
     timeout,
     maxMemory,
+    startedAt,
+    watchHeap,
     onProgress: (progress) => terminal.progress(progress, denominator),
   };
 }

@@ -5,7 +5,7 @@ import type { Io } from './io.js';
 
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
-const ERASE_LINE = '\r\x1b[K';
+export const ERASE_LINE = '\r\x1b[K';
 
 /** Standard error: messages, and on a terminal one line of progress that they never run into. */
 export class Terminal {

@@ -1,7 +1,7 @@
 /** A cost matrix as users write it, in JSON or in code. */
 import type { CostMatrix } from '../problem/assignment.js';
 import type { Place } from '../problem/errors.js';
-import { DocumentError, listOf, located, type Path, readObject, required } from './document.js';
+import { DocumentError, listOf, located, type Path, readDocument, required } from './document.js';
 import { type Quantity, readFraction } from './quantity.js';
 import { inCommonUnits, type Unit } from './units.js';
 
@@ -25,7 +25,7 @@ export function tooManyRows(rows: number, columns: number): string {
 function build(document: unknown, unit: Unit): CostMatrix {
   const readCost = (value: unknown): bigint | null => (value === null ? null : unit.count(readFraction(value, 'cost')));
   const readRow = (row: unknown): (bigint | null)[] => listOf(readCost)(row, 'a row');
-  const costs = required(readObject(document, 'a cost matrix', ['costs']), 'costs', listOf(readRow));
+  const costs = required(readDocument(document, 'a cost matrix', ['costs']), 'costs', listOf(readRow));
   const width = costs.at(0)?.length ?? 0;
   const ragged = costs.findIndex(({ length }) => length !== width);
   if (ragged >= 0) {

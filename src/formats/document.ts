@@ -50,6 +50,21 @@ export function readObject(value: unknown, what: string, known?: readonly string
   return value as Entries;
 }
 
+export const DOCUMENT_VERSION = 1;
+
+/** A whole document may also name its schema and its version. */
+export function readDocument(value: unknown, what: string, known: readonly string[]): Entries {
+  const { $schema, version = DOCUMENT_VERSION, ...entries } = readObject(value, what);
+  if (version !== DOCUMENT_VERSION) {
+    throw new DocumentError(`this document has the version ${describe(version)}, and Tacit reads ${DOCUMENT_VERSION}`, [
+      'version',
+    ]);
+  }
+  if ($schema !== undefined && typeof $schema !== 'string')
+    throw new DocumentError('$schema must be text', ['$schema']);
+  return readObject(entries, what, known);
+}
+
 export function optional<T>(entries: Entries, key: string, read: Reader<T>): T | undefined {
   const value = entries[key];
   try {

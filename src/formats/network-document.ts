@@ -11,6 +11,7 @@ import {
   optional,
   type Path,
   type Reader,
+  readDocument,
   readName,
   readObject,
   required,
@@ -67,7 +68,7 @@ export function unknownNode(name: string, known: Iterable<string>): InputError {
 }
 
 function build(document: unknown, units: Units): Network {
-  const entries = readObject(document, 'a network', KEYS);
+  const entries = readDocument(document, 'a network', KEYS);
   const numbers = new Map<string, number>();
 
   const readNode: Reader<number> = (value, key) => {

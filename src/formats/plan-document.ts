@@ -8,6 +8,7 @@ import {
   located,
   optional,
   type Path,
+  readDocument,
   readName,
   readObject,
   required,
@@ -93,7 +94,7 @@ class PlanReader {
   constructor(private readonly unit: Unit) {}
 
   read(document: unknown): Plan {
-    const entries = readObject(document, 'a plan', KEYS);
+    const entries = readDocument(document, 'a plan', KEYS);
     const each = (key: string, read: (item: unknown) => void): unknown => optional(entries, key, listOf(read));
     const horizon = optional(entries, 'horizon', readTime);
     const lists = [each('events', (item) => this.event(item)), each('activities', (item) => this.activity(item))];

@@ -10,6 +10,7 @@ import {
   optional,
   type Path,
   type Reader,
+  readDocument,
   readName,
   readObject,
   required,
@@ -49,7 +50,7 @@ export function readProjectDocument(document: unknown, locate: (path: Path) => P
 
 /** A fault in an activity is a `DocumentError` whose path begins with `activities` and the activity's index. */
 export function checkProject(document: unknown): Project {
-  const entries = readObject(document, 'a project', ['activities']);
+  const entries = readDocument(document, 'a project', ['activities']);
   const { named, denominator } = inCommonUnits(({ cost }) => ({
     named: required(
       entries,

@@ -54,6 +54,7 @@ export class Source {
       return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
     } catch (error) {
       if (!(error instanceof TypeError)) throw error;
+      refuseMixture(bytes, this.options.file);
       const { file = 'the input', onWarning } = this.options;
       onWarning?.(`${file} is not UTF-8 and was read as windows-1252. If names look wrong, give --encoding.`);
       return decode(bytes, 'windows-1252');
@@ -75,6 +76,15 @@ function unpack(input: Uint8Array, { file, encoding }: SourceOptions): string | 
   if (start.startsWith('\xef\xbb\xbf')) return bytes;
   const known = wideEncoding(bytes) ?? encoding;
   return known ? decode(bytes, known, file) : bytes;
+}
+
+/** As a code page, a file that is mostly UTF-8 would spell one name in two ways. */
+function refuseMixture(bytes: Uint8Array, file: string | undefined): void {
+  const text = new TextDecoder().decode(bytes);
+  const special = text.replace(/\p{ASCII}+/gu, '');
+  if (2 * special.replaceAll('\ufffd', '').length <= special.length) return;
+  const line = withNewlines(text.slice(0, text.indexOf('\ufffd'))).split('\n').length;
+  throw new InputError('this line is not UTF-8, though others are. Mend it, or give --encoding.', { file, line });
 }
 
 /** Every format opens with ASCII, so without a byte-order mark the zero bytes give UTF-16 away. */

@@ -1,7 +1,9 @@
 /** Decimal amounts and costs as integers over one denominator each. */
 import { InputError } from '../problem/errors.js';
 import { LIMITS } from '../problem/limits.js';
+import type { Capacity, Network, Piece } from '../problem/network.js';
 import { type Fraction, gcd } from './quantity.js';
+import { isRoadNetwork } from './roads.js';
 
 export class Unit {
   denominator = 1n;
@@ -32,4 +34,28 @@ export function inCommonUnits<T>(read: (units: Units) => T): T {
 
 export function denominatorsOf({ flow, cost }: Units): { flow: bigint; cost: bigint } {
   return { flow: flow.denominator, cost: cost.denominator };
+}
+
+/** The same network in units of flow that are `factor` times as fine. */
+export function inFinerUnits(network: Network, factor: bigint): Network {
+  if (factor === 1n) return network;
+  const widen = (capacity: Capacity): Capacity => (capacity === 'inf' ? capacity : capacity * factor);
+  const scale = (piece: Piece): Piece => ({ ...piece, capacity: widen(piece.capacity) });
+  const scaleAll = (amounts: ReadonlyMap<number, bigint>): Map<number, bigint> =>
+    new Map([...amounts].map(([node, amount]) => [node, amount * factor]));
+  return {
+    ...network,
+    arcs: network.arcs.map((arc) => ({
+      ...arc,
+      capacity: widen(arc.capacity),
+      lower: arc.lower * factor,
+      pieces: arc.pieces?.map(scale),
+    })),
+    supplies: scaleAll(network.supplies),
+    rate: scaleAll(network.rate),
+    ...(isRoadNetwork(network) && {
+      roads: { ...network.roads, staticCapacities: network.roads.staticCapacities.map((width) => width * factor) },
+    }),
+    denominator: { ...network.denominator, flow: network.denominator.flow * factor },
+  };
 }

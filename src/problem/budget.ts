@@ -14,9 +14,13 @@ export interface BudgetOptions {
   /** Megabytes for the solver's own data. Default: 4096. */
   readonly maxMemory?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** @internal When the time began to count, on the clock of `performance.now()`. Default: now. */
+  readonly startedAt?: number;
+  /** @internal Hears at every check how many more bytes may soon be needed, and may throw. */
+  readonly watchHeap?: (bytes: number) => void;
 }
 
-const DEFAULT_MEGABYTES = 4096;
+export const DEFAULT_MEGABYTES = 4096;
 const MEGABYTE = 2 ** 20;
 
 /** The time and memory that one call may use. Time counts from construction. */
@@ -26,18 +30,22 @@ export class Budget {
   readonly maxBytes: number;
 
   constructor(private readonly options: BudgetOptions = {}) {
-    this.deadline = performance.now() + (options.timeout ?? Infinity) * 1000;
+    this.deadline = (options.startedAt ?? performance.now()) + (options.timeout ?? Infinity) * 1000;
     this.maxBytes = (options.maxMemory ?? DEFAULT_MEGABYTES) * MEGABYTE;
   }
 
   /** Reads the clock, so call it every few thousand steps, not in an innermost loop. */
   checkTime(): void {
     if (performance.now() > this.deadline) throw this.exceeded('time');
+    this.options.watchHeap?.(0);
   }
 
   /** Call before allocating `bytes` for `what`. */
   checkMemory(bytes: number, what: string): void {
-    if (bytes <= this.maxBytes) return;
+    if (bytes <= this.maxBytes) {
+      this.options.watchHeap?.(bytes);
+      return;
+    }
     const needed = Math.ceil(bytes / MEGABYTE);
     throw new LimitError('memory', `${what} needs about ${needed} MB; the limit is ${this.maxBytes / MEGABYTE} MB`);
   }

@@ -39,3 +39,24 @@ it('ends quietly on Ctrl-C', async () => {
   child.stdin.write(LARGE, () => child.kill('SIGINT'));
   expect(await ended).toEqual({ exit: null, signal: 'SIGINT', error: '' });
 });
+
+it('gives the same answer and the same warning under a memory limit', () => {
+  const args = ['max-flow', '-', '--source', 'a', '--sink', 'b', '--json'];
+  const { status, stdout, stderr } = runToEnd(args, 'from,to,colour\na,b,red');
+  expect([status, stderr.includes('colour')]).toEqual([0, true]);
+  expect(runToEnd([...args, '--max-memory', '100'], 'from,to,colour\na,b,red')).toMatchObject({
+    status,
+    stdout,
+    stderr,
+  });
+});
+
+it('reports a limit that runs out while the file is read', () => {
+  for (const [resource, ...limit] of [
+    ['time', '--timeout', '0.05'],
+    ['memory', '--max-memory', '1'],
+  ]) {
+    const { status, stdout, stderr } = runToEnd(['info', '-', '--json', ...limit], 'p max 33000000 0');
+    expect([status, JSON.parse(stdout).resource, stderr]).toEqual([4, resource, '']);
+  }
+});

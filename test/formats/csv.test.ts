@@ -103,6 +103,7 @@ describe('a cost matrix', () => {
     ['worker,1,2,3\n1,14,9,12.5\n2,11,8,-', '1', '1'],
     ['"a"\t"b"\t"c"\n"Ann"\t14\t9\t12.5\n"Bo"\t11\t8\tNA', 'Ann', 'a'],
     ['a,b,c\n14,9,12.5\n11,8,', 'row 0', 'a'],
+    ['```\n,a,b,c,Total\nAnn,14,9,12.5,35.5\nBo,11,8,,19\nTotal,25,17,12.5\n```', 'Ann', 'a'],
     ['14,9,12.5\n11,8,inf', 'row 0', 'column 0'],
   ])('finds its names and its costs, case %#', (text, row, column) => {
     const matrix = readProblem(text);

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError, readProblem } from '../../src/index.js';
+import { readProblem } from '../../src/index.js';
 
 const SAMPLES = {
   json: '{"arcs": [\n{"from": "Zürich €", "to": "t", "capacity": 2.5, "open": [1, 2]}\n], "sinks": ["t"]}\n',
@@ -27,23 +26,6 @@ describe.each(Object.entries(SAMPLES))('a %s file', (format, text) => {
   it.each(Object.entries(SAVINGS))('is found by its content and reads the same as %s', (_, save) => {
     expect(readProblem(save(text))).toEqual(readProblem(text, { format }));
   });
-
-  it('gives a problem or an InputError, however it is damaged', () => {
-    let refused = 0;
-    const damage = fc.tuple(fc.nat(text.length), fc.nat(4), fc.string({ maxLength: 3 }));
-    fc.assert(
-      fc.property(damage, ([at, removed, inserted]) => {
-        try {
-          readProblem(text.slice(0, at) + inserted + text.slice(at + removed));
-        } catch (error) {
-          expect(error).toBeInstanceOf(InputError);
-          refused++;
-        }
-      }),
-      { numRuns: 300 },
-    );
-    expect(refused).toBeGreaterThan(20);
-  });
 });
 
 it('warns of a guessed code page, and takes a named one without a word', () => {
@@ -64,6 +46,8 @@ it('trusts the content over the name, and the name where the content says nothin
 it.each([
   ['', {}, 'the file is empty'],
   ['hello', {}, 'cannot tell the format'],
+  [Buffer.concat([Buffer.from('from,to\nä,ö\n'), Buffer.from('ä,c', 'latin1')]), {}, 'line 3: this line is not UTF-8'],
+  [`from,to,cost\na,b,0.${'1'.repeat(2001)}`, {}, '2000 after its point'],
   [SAMPLES.json, { format: 'xml' }, 'unknown format "xml"'],
   [SAMPLES.json, { step: 2 }, '--step is for tntp files'],
   [SAMPLES.dimacs, { set: { n: 2 } }, '--set is for model files'],

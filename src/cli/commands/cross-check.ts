@@ -9,6 +9,7 @@ import { amountOption, type StaticFlags } from '../static-options.js';
 export const command: CommandDefinition<SolveFlags & StaticFlags> = {
   summary: 'solve with every engine and algorithm that applies, and compare',
   examples: ['examples/ferries.json', 'examples/town.tntp --source 1 --sink 2 --horizon 60 --timeout 10'],
+  timesEachRun: true,
   options: () => [amountOption(), ...problemOptions(), orderingOption(), ...budgetOptions()],
   run(invocation) {
     const { flags, terminal } = invocation;

@@ -5,19 +5,19 @@ import { readCostDocument, tooManyRows } from '../cost-document.js';
 import type { ReadOptions } from '../format.js';
 import { describe } from '../quantity.js';
 import { plainHeading } from './columns.js';
-import { NumberStyle } from './numbers.js';
+import { bare, NumberStyle } from './numbers.js';
 import type { Row, Sheet } from './rows.js';
-import { mapRows } from './table.js';
+import { mapRows, TOTAL } from './table.js';
 
 const FORBIDDEN = /^(?:[-–—]*|x|null|none|n\/?a|inf|infinity|∞)$/i;
-const NUMERIC = /^[\s\d.,'’+\-−–*/^()$€£¥₹]*\d(?:e[+-]?\d+)?[\s.)$€£¥₹]*$/i;
+const NUMERIC = /^[\s.,+\-(]*\d[\s\d.,+\-*/^()]*(?:e[+-]?\d+)?$/i;
 const CORNER = /^(?:|id|no|(?:name|row|cost|worker|person|agent|employee|crew|machine|task|job)s?(?:id)?|.+per.+)$/;
 const OTHER_TABLES =
   'If this is no cost matrix: a table of arcs needs the columns from and to, and a project activity and duration.';
 
 export function readMatrixTable(sheet: Sheet, options: ReadOptions): CostMatrix {
   const { file } = options;
-  const table = withoutMargins(sheet.rows);
+  const table = withoutTotals(withoutMargins(sheet.rows), options);
   if (table.length === 0) throw new InputError('the table has no rows', { file });
   const { hasHeader, hasLabels } = shapeOf(table, file);
   const [first] = table;
@@ -38,6 +38,8 @@ export function readMatrixTable(sheet: Sheet, options: ReadOptions): CostMatrix 
     const entries = entriesOf(row);
     if (entries.length > width)
       throw new InputError(`this row has ${entries.length} costs, and the header ${width} columns`);
+    if (hasLabels && row.cells[0] === '') throw new InputError('this row has no name');
+    if (entries.length === 0) throw new InputError('this row has no costs. Write - for a forbidden pair.');
     const text = entries.find((cell) => isText(cell));
     if (text !== undefined) throw new InputError(`the cost ${describe(text)} is not a number. ${OTHER_TABLES}`);
     return Array.from({ length: width }, (_, column) =>
@@ -48,13 +50,13 @@ export function readMatrixTable(sheet: Sheet, options: ReadOptions): CostMatrix 
   const matrix = readCostDocument({ costs }, ([, row]) => ({ file, line: body[Number(row)]?.line }));
   return {
     ...matrix,
-    rows: matrix.rows.map((name, row) => (hasLabels && body[row].cells[0]) || name),
+    rows: matrix.rows.map((name, row) => (hasLabels ? body[row].cells[0] : name)),
     columns: matrix.columns.map((name, column) => columns?.[column] || name),
   };
 }
 
 function isText(cell: string): boolean {
-  return !NUMERIC.test(cell) && !FORBIDDEN.test(cell);
+  return !NUMERIC.test(bare(cell)) && !FORBIDDEN.test(cell);
 }
 
 /** Drops titles, which have one cell of text, and empty columns on the left. */
@@ -69,6 +71,15 @@ function withoutMargins(rows: readonly Row[]): readonly Row[] {
   return margin > 0 ? table.map(({ line, cells }) => ({ line, cells: cells.slice(margin) })) : table;
 }
 
+function withoutTotals(table: readonly Row[], { file, onWarning }: ReadOptions): readonly Row[] {
+  if (table.length < 2) return table;
+  const { cells: header } = table[0];
+  const rows = TOTAL.test(table[table.length - 1].cells[0]) ? table.slice(0, -1) : table;
+  const hasColumn = header.length > 1 && TOTAL.test(header[header.length - 1]);
+  if (hasColumn || rows !== table) onWarning?.(new InputError('not read: the totals', { file }).message);
+  return hasColumn ? rows.map(({ line, cells }) => ({ line, cells: cells.slice(0, header.length - 1) })) : rows;
+}
+
 function shapeOf([first, ...rest]: readonly Row[], file?: string): { hasHeader: boolean; hasLabels: boolean } {
   const [corner, ...headings] = first.cells;
   const labels = rest.map(({ cells }) => cells[0]);
@@ -77,7 +88,7 @@ function shapeOf([first, ...rest]: readonly Row[], file?: string): { hasHeader: 
   if (isCorner) return { hasHeader: true, hasLabels: true };
   if (!first.cells.some(isText)) return { hasHeader: false, hasLabels: false };
   const hasLabels = labels.some(isText);
-  if (hasLabels && !headings.some((heading) => heading !== '' && !NUMERIC.test(heading))) {
+  if (hasLabels && !headings.some((heading) => heading !== '' && !NUMERIC.test(bare(heading)))) {
     throw new InputError(
       'this row may hold costs or name the columns. Start with a header whose first cell is empty.',
       place,

@@ -6,6 +6,7 @@ import { describe } from '../quantity.js';
 type Mark = '.' | ',';
 
 const PLAIN = /^-?\d+$/;
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const CURRENCY = /[$€£¥₹]/g;
 /** Spaces and apostrophes between groups of three digits. */
 const GROUP_GAP = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
@@ -99,10 +100,12 @@ function marksOf(text: string): Mark[] {
   return /^[+-]?[.,]?\d/.test(text) ? MARKS.filter((mark) => WITH_MARK[mark].test(text)) : [];
 }
 
-/** Accountants put a negative amount in brackets. */
-function bare(cell: string): string {
+/** Accountants put a negative amount in brackets, or its sign last. */
+export function bare(cell: string): string {
   return cell
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
     .replace(CURRENCY, '')
+    .replace(/^([\d.,]+)-$/, '-$1')
     .trim()
     .replace(/^[−–]/, '-')
     .replace(GROUP_GAP, '')

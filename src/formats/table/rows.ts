@@ -19,6 +19,8 @@ export interface Sheet {
 const DELIMITERS = ['\t', ';', '|', ','];
 /** A header follows fewer rows of titles than this. */
 export const TITLE_ROWS = 30;
+/** A remark, or the fence of a block that was copied from Markdown. */
+const COMMENT = /^(?:#|```)/;
 const OPENING_LENGTH = 2 ** 16;
 
 /** A spreadsheet would run a cell that starts like this, unless an apostrophe comes first. */
@@ -32,7 +34,7 @@ export function readSheet(text: string, layouts: readonly Layout[], file?: strin
   function add(written: readonly string[], line: number): void {
     const length = written.findLastIndex((cell) => cell.trim() !== '') + 1;
     const cells = written.slice(0, length).map(cellOf);
-    if (length > 1 || (length === 1 && !cells[0].startsWith('#'))) rows.push({ line, cells });
+    if (length > 1 || (length === 1 && !COMMENT.test(cells[0]))) rows.push({ line, cells });
   }
   if (body.includes('"')) splitQuoted(body, delimiter, add, file);
   else for (const [index, line] of body.split('\n').entries()) add(line.split(delimiter), index + 1);

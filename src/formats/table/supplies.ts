@@ -1,12 +1,11 @@
 /** A table of supplies, in place of those that a network has. */
 import { amended } from '../../problem/arc-columns.js';
 import { InputError } from '../../problem/errors.js';
-import type { Capacity, Network, Piece } from '../../problem/network.js';
+import type { Network } from '../../problem/network.js';
 import type { ReadOptions } from '../format.js';
 import { imbalanceOf, unknownNode } from '../network-document.js';
 import { describe, type Fraction, readFraction } from '../quantity.js';
-import { isRoadNetwork } from '../roads.js';
-import { Unit } from '../units.js';
+import { inFinerUnits, Unit } from '../units.js';
 import { SUPPLY_TABLE } from './columns.js';
 import type { Row } from './rows.js';
 import { Table } from './table.js';
@@ -38,25 +37,5 @@ export function withSupplyTable(network: Network, text: string, options: ReadOpt
   const imbalance = imbalanceOf(supplies);
   if (imbalance) throw table.error(imbalance);
   for (const [node, supply] of supplies) if (supply === 0n) supplies.delete(node);
-  return amended(refined(network, unit.denominator / network.denominator.flow), { supplies });
-}
-
-/** The same network, but for its supplies, in units of flow that are `factor` times as fine. */
-function refined(network: Network, factor: bigint): Network {
-  if (factor === 1n) return network;
-  const scaled = (capacity: Capacity): Capacity => (capacity === 'inf' ? capacity : capacity * factor);
-  const widened = <T extends Piece>(piece: T): T => ({ ...piece, capacity: scaled(piece.capacity) });
-  return {
-    ...network,
-    arcs: network.arcs.map((arc) => ({
-      ...widened(arc),
-      lower: arc.lower * factor,
-      ...(arc.pieces && { pieces: arc.pieces.map(widened) }),
-    })),
-    rate: new Map([...network.rate].map(([node, rate]) => [node, rate * factor])),
-    denominator: { ...network.denominator, flow: network.denominator.flow * factor },
-    ...(isRoadNetwork(network) && {
-      roads: { ...network.roads, staticCapacities: network.roads.staticCapacities.map((width) => width * factor) },
-    }),
-  };
+  return amended(inFinerUnits(network, unit.denominator / network.denominator.flow), { supplies });
 }

@@ -11,7 +11,7 @@ import { type Row, readSheet, type Sheet, TITLE_ROWS } from './rows.js';
 /** Columns that are plainly for people, and are skipped without a word. */
 const REMARKS =
   /^(?:|(?:arc|edge|link|activity|task)?(?:id|name|label|description)?|no|nr|index|unnamed\d+|(?:note|comment|remark)s?)$/;
-const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
+export const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
 /** A shorter word is too near to others to be called a slip. */
 const SHORTEST_SLIP = 5;
 

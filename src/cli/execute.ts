@@ -1,0 +1,62 @@
+/** One command, from its options to its output, within its limits. */
+import type { CheckedProblem } from '../formats/kinds.js';
+import type { BudgetOptions } from '../problem/budget.js';
+import { LimitError } from '../problem/errors.js';
+import type { Report } from '../report/report.js';
+import { reportStopped } from '../report/stopped.js';
+import type { CommandDefinition, Invocation } from './command.js';
+import { type CsvFlags, checkCsvFlags, csvOf } from './csv-option.js';
+import { Outgrown } from './heap.js';
+import { beforeDeadline, graceSeconds } from './time-limit.js';
+
+export type CommonFlags = BudgetOptions & CsvFlags & { readonly json?: boolean };
+
+export interface Outcome {
+  readonly status: Report['status'];
+  readonly output: string;
+}
+
+/** How V8 says that something is too large for it. */
+const TOO_LARGE =
+  /allocation failed|Invalid (typed array|array buffer|array|string) length|maximum size exceeded|Maximum BigInt size/;
+
+export async function execute(
+  name: string,
+  command: CommandDefinition,
+  invocation: Omit<Invocation<CommonFlags>, 'onLoad'>,
+): Promise<Outcome> {
+  const { io, terminal } = invocation;
+  const flags = command.timesEachRun ? { ...invocation.flags, startedAt: undefined } : invocation.flags;
+  const inTime = <T>(work: () => T): T =>
+    command.timesEachRun ? work() : beforeDeadline(flags, graceSeconds(flags), work);
+  let problem: CheckedProblem | undefined;
+  const onLoad = (loaded: CheckedProblem): void => {
+    problem = loaded;
+  };
+  checkCsvFlags(flags);
+  try {
+    // Only a worker can be held to a given size.
+    if (flags.maxMemory !== undefined) flags.watchHeap?.(Infinity);
+    const report = await inTime(() => command.run({ ...invocation, flags, onLoad }));
+    const csv = inTime(() => csvOf(name, flags, report, problem));
+    if (flags.csv === '-' && csv !== undefined) return { status: report.status, output: csv };
+    const outcome = inTime(() => outcomeOf(report, flags));
+    if (flags.csv === undefined) return outcome;
+    if (csv === undefined) terminal.warn('no table was written, as there is no solution');
+    else io.writeFile(flags.csv, csv);
+    return outcome;
+  } catch (error) {
+    if (error instanceof Outgrown) error.flags = flags;
+    if (error instanceof LimitError) return outcomeOf(reportStopped(error), flags);
+    if (!(error instanceof RangeError && TOO_LARGE.test(error.message))) throw error;
+    return outcomeOf(
+      reportStopped(new LimitError('memory', `the problem is too large for Node.js (${error.message})`)),
+      flags,
+    );
+  }
+}
+
+export function outcomeOf(report: Report, { json }: CommonFlags): Outcome {
+  const output = json ? JSON.stringify(report.json()) : report.text().filter(Boolean).join('\n\n');
+  return { status: report.status, output: `${output}\n` };
+}

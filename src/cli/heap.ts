@@ -1,0 +1,39 @@
+/**
+ * A process cannot survive a full heap, nor resize its own. So a run that may come near the heap's limit is started
+ * again in a worker thread, whose heap is sized by the budget and whose end can be reported. Small runs save that cost.
+ */
+import { createRequire } from 'node:module';
+import { isGzip } from '../formats/gzip.js';
+
+/** No heap of Node.js is so small that this could fill it. */
+const HARMLESS_BYTES = 2 ** 26;
+const SAFE_SHARE = 1 / 3;
+const BYTES_PER_FILE_BYTE = 40;
+const BEST_COMPRESSION = 1000;
+const PROBE_MILLISECONDS = 50;
+
+/** The run has to move to a worker. */
+export class Outgrown extends Error {
+  flags: { readonly maxMemory?: number; readonly json?: boolean } = {};
+}
+
+/** A generous guess. */
+export function heapToRead(file: Uint8Array): number {
+  return file.length * BYTES_PER_FILE_BYTE * (isGzip(file) ? BEST_COMPRESSION : 1);
+}
+
+let nextProbe = 0;
+
+/** Throws `Outgrown` unless the heap has ample room for `bytes` more. */
+export function watchHeap(bytes: number): void {
+  if (bytes < HARMLESS_BYTES) {
+    const now = performance.now();
+    if (now < nextProbe) return;
+    nextProbe = now + PROBE_MILLISECONDS;
+  }
+  const needed = process.memoryUsage().heapUsed + bytes;
+  if (needed < HARMLESS_BYTES) return;
+  // Loading this module takes longer than a small problem does.
+  const v8: typeof import('node:v8') = createRequire(process.execPath)('node:v8');
+  if (needed > SAFE_SHARE * v8.getHeapStatistics().heap_size_limit) throw new Outgrown();
+}

@@ -1,0 +1,71 @@
+/** A problem's contents in the shapes that several writers need. */
+import type { CostMatrix } from '../../problem/assignment.js';
+import { type Arc, type Capacity, type Network, piecesOf, staticNetwork } from '../../problem/network.js';
+import { exact } from '../exact.js';
+
+export type Warn = (message: string) => void;
+
+export function capacityText(capacity: Capacity, denominator: bigint): string {
+  return capacity === 'inf' ? capacity : exact(capacity, denominator);
+}
+
+/** `parts` tells for each thing that the format has no place for whether the problem has any. */
+export function warnOfLosses(
+  format: string,
+  warn: Warn,
+  parts: Readonly<Record<string, number | boolean | undefined>>,
+): void {
+  const lost = Object.keys(parts).filter((part) => parts[part]);
+  if (lost.length > 0) warn(`left out, as ${format} has no place for them: ${lost.join(', ')}`);
+}
+
+export function isolatedNodes({ nodes, arcs }: Network): number[] {
+  const isTouched = new Uint8Array(nodes.length);
+  for (const { tail, head } of arcs) isTouched[tail] = isTouched[head] = 1;
+  return [...nodes.keys()].filter((node) => !isTouched[node]);
+}
+
+/** An arc for each piece. Costs are convex, so a cheapest flow fills them in order, as a lower bound does here. */
+export function splitPieces(arcs: readonly Arc[], warn: Warn): readonly Arc[] {
+  if (!arcs.some(({ pieces }) => pieces)) return arcs;
+  warn("the pieces of an arc become parallel arcs, which changes the arcs' numbers");
+  return arcs.flatMap((arc) => {
+    let owed = arc.lower;
+    return piecesOf(arc).map((piece) => {
+      const lower = piece.capacity === 'inf' || owed < piece.capacity ? owed : piece.capacity;
+      owed -= lower;
+      return { ...arc, ...piece, lower, pieces: undefined };
+    });
+  });
+}
+
+/** `null` for a forbidden pair. */
+export function costRows(
+  { rows, columns, row, column, cost, denominator }: CostMatrix,
+  warn: Warn,
+): (string | null)[][] {
+  const least = rows.map(() => new Array<bigint | null>(columns.length).fill(null));
+  let hasRepeats = false;
+  cost.forEach((amount, pair) => {
+    const earlier = least[row[pair]][column[pair]];
+    hasRepeats ||= earlier !== null;
+    if (earlier === null || amount < earlier) least[row[pair]][column[pair]] = amount;
+  });
+  if (hasRepeats) warn('a pair with several costs keeps only the least');
+  return least.map((costs) => costs.map((amount) => (amount === null ? null : exact(amount, denominator))));
+}
+
+/** Each row supplies one unit, which one last node takes through the columns. */
+export function networkOfMatrix({ rows, columns, row, column, cost, denominator }: CostMatrix): Network {
+  const nodes = [...rows, ...columns, '(assigned)'];
+  const sink = nodes.length - 1;
+  const unit = { capacity: 1n, transit: 0n, cost: 0n, lower: 0n };
+  return {
+    ...staticNetwork(nodes, { flow: 1n, cost: denominator }),
+    arcs: [
+      ...cost.map((amount, pair) => ({ ...unit, tail: row[pair], head: rows.length + column[pair], cost: amount })),
+      ...columns.map((_, index) => ({ ...unit, tail: rows.length + index, head: sink })),
+    ],
+    supplies: new Map([...rows.map((_, index) => [index, 1n] as const), [sink, -BigInt(rows.length)]]),
+  };
+}

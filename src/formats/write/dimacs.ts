@@ -1,0 +1,168 @@
+/** DIMACS as strictly as other solvers read it: whole numbers, one source and one sink, and supplies that sum to 0. */
+import type { CostMatrix } from '../../problem/assignment.js';
+import { InputError } from '../../problem/errors.js';
+import type { Arc, Network } from '../../problem/network.js';
+import { splitPieces, type Warn, warnOfLosses } from './contents.js';
+
+/** Notes go to the caller and into the file. */
+class DimacsFile {
+  private readonly comments: string[] = [];
+
+  constructor(private readonly warn: Warn) {}
+
+  readonly note = (message: string): void => {
+    this.warn(message);
+    this.comment(message);
+  };
+
+  comment(message: string): void {
+    this.comments.push(message);
+  }
+
+  noteScale(what: string, denominator: bigint): void {
+    if (denominator !== 1n) this.note(`${what} are multiplied by ${denominator} to make them whole`);
+  }
+
+  text(problem: string, names: readonly string[], nodeLines: readonly string[], arcLines: readonly string[]): string {
+    if ([nodeLines, arcLines].some((lines) => lines.some((line) => /\d{19}/.test(line)))) {
+      this.note('some numbers have 19 digits or more, and may overflow a solver that counts in 64 bits');
+    }
+    const legend = names.flatMap((name, node) =>
+      name === `${node + 1}` ? [] : `node ${node + 1} is ${JSON.stringify(name)}`,
+    );
+    const comments = [...this.comments, ...legend].map((comment) => `c ${comment}`);
+    return `${[`p ${problem} ${names.length} ${arcLines.length}`, ...nodeLines, ...comments, ...arcLines].join('\n')}\n`;
+  }
+}
+
+export function maxFlowDimacs(network: Network, warn: Warn): string {
+  const file = new DimacsFile(warn);
+  warnOfLosses('"p max"', warn, {
+    costs: network.arcs.some(({ cost }) => cost !== 0n),
+    'lower bounds': network.arcs.some(({ lower }) => lower !== 0n),
+    supplies: network.supplies.size,
+    ...timedParts(network),
+  });
+  file.noteScale('capacities', network.denominator.flow);
+  const joined = new JoinedNetwork(network.nodes, network.arcs);
+  const [source, sink] = [joined.source(network.sources), joined.sink(network.sinks)];
+  if (joined.hasUnlimitedPath(source, sink)) {
+    throw new InputError('arcs without a capacity join a source to a sink, and DIMACS cannot say so');
+  }
+  const plenty = joined.plenty(0n, file);
+  const arcLines = joined.arcs.map(
+    ({ tail, head, capacity }) => `a ${tail + 1} ${head + 1} ${capacity === 'inf' ? plenty : capacity}`,
+  );
+  return file.text('max', joined.nodes, [`n ${source + 1} s`, `n ${sink + 1} t`], arcLines);
+}
+
+/** With an `amount`, that goes from the sources to the sinks in place of the supplies. */
+export function minCostDimacs(network: Network, amount: bigint | undefined, warn: Warn): string {
+  const file = new DimacsFile(warn);
+  const joined = new JoinedNetwork(network.nodes, splitPieces(network.arcs, file.note));
+  const supplies = new Map(amount === undefined ? network.supplies : [[joined.source(network.sources), amount]]);
+  const amounts = [...supplies.values()];
+  const surplus = amounts.reduce((sum, supply) => sum + supply, 0n);
+  if (surplus !== 0n) {
+    if (network.sinks.length === 0) throw new InputError('the supplies have nowhere to go. Give --sink NAME.');
+    const sink = joined.sink(network.sinks);
+    supplies.set(sink, (supplies.get(sink) ?? 0n) - surplus);
+  }
+  warnOfLosses('"p min"', warn, {
+    'sources and sinks': amount === undefined && surplus === 0n && network.sources.length + network.sinks.length,
+    supplies: amount !== undefined && network.supplies.size,
+    ...timedParts(network),
+  });
+  if (joined.arcs.some(({ capacity, cost }) => capacity === 'inf' && cost < 0n)) {
+    file.note('every arc gets a capacity, which would hide a negative cycle without one');
+  }
+  file.noteScale('amounts of flow', network.denominator.flow);
+  file.noteScale('costs', network.denominator.cost);
+  const plenty = joined.plenty(
+    amounts.reduce((sum, supply) => (supply > 0n ? sum + supply : sum), 0n),
+    file,
+  );
+  const arcLines = joined.arcs.map(
+    ({ tail, head, lower, capacity, cost }) =>
+      `a ${tail + 1} ${head + 1} ${lower} ${capacity === 'inf' ? plenty : capacity} ${cost}`,
+  );
+  return file.text(
+    'min',
+    joined.nodes,
+    [...supplies].map(([node, supply]) => `n ${node + 1} ${supply}`),
+    arcLines,
+  );
+}
+
+export function assignmentDimacs({ rows, columns, row, column, cost, denominator }: CostMatrix, warn: Warn): string {
+  const file = new DimacsFile(warn);
+  file.noteScale('costs', denominator);
+  const arcLines = cost.map((amount, pair) => `a ${row[pair] + 1} ${rows.length + column[pair] + 1} ${amount}`);
+  return file.text(
+    'asn',
+    [...rows, ...columns],
+    rows.map((_, index) => `n ${index + 1}`),
+    arcLines,
+  );
+}
+
+function timedParts(network: Network): Record<string, number | boolean | undefined> {
+  return {
+    'transit times': network.arcs.some(({ transit }) => transit !== 0n),
+    'opening times': network.arcs.some(({ open }) => open),
+    'the horizon': network.horizon !== undefined,
+    'restrictions of terminals': network.release.size + network.deadline.size + network.rate.size,
+    machines: network.machines?.size,
+    coordinates: network.coordinates?.size,
+  };
+}
+
+/** Several terminals get one new node, by arcs that come after the network's own. */
+class JoinedNetwork {
+  readonly nodes: string[];
+  readonly arcs: Arc[];
+
+  constructor(nodes: readonly string[], arcs: readonly Arc[]) {
+    this.nodes = [...nodes];
+    this.arcs = [...arcs];
+  }
+
+  source(sources: readonly number[]): number {
+    return this.join(sources, '(all sources)', (hub, node) => ({ tail: hub, head: node }));
+  }
+
+  sink(sinks: readonly number[]): number {
+    return this.join(sinks, '(all sinks)', (hub, node) => ({ tail: node, head: hub }));
+  }
+
+  /** More than any arc carries in a basic solution, so this stands for "no capacity" wherever the optimum is finite. */
+  plenty(supply: bigint, file: DimacsFile): bigint {
+    const plenty = this.arcs.reduce(
+      (sum, { capacity, lower }) => sum + (capacity === 'inf' ? lower : capacity),
+      supply + 1n,
+    );
+    if (this.arcs.some(({ capacity }) => capacity === 'inf'))
+      file.comment(`the capacity ${plenty} stands for no limit`);
+    return plenty;
+  }
+
+  hasUnlimitedPath(source: number, sink: number): boolean {
+    const heads = this.nodes.map((): number[] => []);
+    for (const { tail, head, capacity } of this.arcs) if (capacity === 'inf') heads[tail].push(head);
+    const reached = new Set([source]);
+    for (const node of reached) for (const head of heads[node]) reached.add(head);
+    return reached.has(sink);
+  }
+
+  private join(
+    terminals: readonly number[],
+    name: string,
+    ends: (hub: number, node: number) => Pick<Arc, 'tail' | 'head'>,
+  ): number {
+    if (terminals.length === 1) return terminals[0];
+    const hub = this.nodes.push(name) - 1;
+    for (const node of terminals)
+      this.arcs.push({ ...ends(hub, node), capacity: 'inf', transit: 0n, cost: 0n, lower: 0n });
+    return hub;
+  }
+}

@@ -1,0 +1,80 @@
+/** The lists of a result as tables. They hold what its JSON holds, and the ends of each arc. */
+import type { CheckedProblem } from '../formats/kinds.js';
+import { csvText } from '../formats/write/csv.js';
+import { columnsOf } from '../problem/arc-columns.js';
+import type { Json } from './report.js';
+
+type Entry = { readonly [key: string]: Json };
+
+interface ResultTable {
+  /** The keys of an entry. A key that no entry has is left out. */
+  readonly header: readonly string[];
+  entries(result: Entry, problem: CheckedProblem): readonly Entry[] | undefined;
+}
+
+const INTERVAL = ['start', 'end', 'rate'];
+
+const TABLES = {
+  flow: {
+    header: ['arc', 'from', 'to', 'flow'],
+    entries(result, problem) {
+      const endsOf = arcEnds(result, problem);
+      return (result.flow as readonly string[] | undefined)?.map((flow, arc) => ({ arc, ...endsOf(arc), flow }));
+    },
+  },
+  schedule: {
+    header: ['arc', 'from', 'to', ...INTERVAL],
+    entries(result, problem) {
+      const endsOf = arcEnds(result, problem);
+      return (
+        listed(result.schedule)?.map((entry) => ({ ...entry, ...endsOf(Number(entry.arc)) })) ?? listed(result.moves)
+      );
+    },
+  },
+  arrivals: { header: INTERVAL, entries: ({ arrivals }) => listed(arrivals) },
+  executed: { header: ['machine', ...INTERVAL], entries: ({ executed }) => listed(executed) },
+  assignment: {
+    header: ['row', 'column'],
+    entries: ({ pairs }) => (pairs as readonly string[][] | undefined)?.map(([row, column]) => ({ row, column })),
+  },
+  curve: { header: ['duration', 'cost'], entries: ({ curve }) => listed(curve) },
+  activities: {
+    header: ['id', 'start', 'duration', 'cost', 'latestStart', 'slack'],
+    entries: ({ activities }) => listed(activities),
+  },
+  levels: {
+    header: ['resource', 'bound', 'time', 'level'],
+    entries: (result) =>
+      (listed(result.resources) ?? (result.max ? [result] : undefined))?.flatMap((envelope) =>
+        ['max', 'min'].flatMap(
+          (bound) => listed(envelope[bound])?.map((level) => ({ resource: envelope.resource, bound, ...level })) ?? [],
+        ),
+      ),
+  },
+  windows: { header: ['id', 'earliest', 'latest'], entries: ({ windows }) => listed(windows) },
+} satisfies Record<string, ResultTable>;
+
+export type TableName = keyof typeof TABLES;
+
+/** Nothing if the result has no such list. */
+export function resultCsv(name: TableName, result: Entry, problem: CheckedProblem): string | undefined {
+  const table: ResultTable = TABLES[name];
+  const entries = table.entries(result, problem);
+  if (!entries) return undefined;
+  const header = table.header.filter((key) => entries.length === 0 || entries[0][key] !== undefined);
+  return csvText([header, ...entries.map((entry) => header.map((key) => `${entry[key] ?? ''}`))]);
+}
+
+function listed(value: Json): readonly Entry[] | undefined {
+  return Array.isArray(value) ? value : undefined;
+}
+
+/** A result for rules lists the ends of its arcs itself. */
+function arcEnds(result: Entry, problem: CheckedProblem): (arc: number) => Entry {
+  if (problem.kind === 'network') {
+    const { tail, head } = columnsOf(problem);
+    return (arc) => ({ from: problem.nodes[tail[arc]], to: problem.nodes[head[arc]] });
+  }
+  const ends = result.arcs as readonly string[][] | undefined;
+  return (arc) => ({ from: ends?.[arc][0], to: ends?.[arc][1] });
+}

@@ -1,0 +1,23 @@
+/** The built library, as bundlers see it. */
+import { spawnSync } from 'node:child_process';
+import { build } from 'esbuild';
+import { expect, it } from 'vitest';
+
+const PROGRAM = `
+import { readProblem } from './dist/src/index.js';
+console.log(readProblem('{"arcs": [{"from": "a", "to": "b"}]}').nodes + readProblem('from,to\\n"c",d').nodes);`;
+
+it.each(['node', 'browser'])('runs as one ES module for %s', async (platform) => {
+  const { outputFiles } = await build({
+    stdin: { contents: PROGRAM, resolveDir: '.' },
+    bundle: true,
+    format: 'esm',
+    platform,
+    write: false,
+  });
+  const input = `delete globalThis.Buffer;\n${outputFiles[0].text}`;
+  expect(spawnSync(process.execPath, ['--input-type=module'], { input, encoding: 'utf8' })).toMatchObject({
+    stdout: 'a,bc,d\n',
+    stderr: '',
+  });
+});
