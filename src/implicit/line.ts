@@ -16,6 +16,8 @@ export interface Discipline {
   readonly waits?: boolean;
   /** Whether only the paths that take the least time may be used. */
   readonly quickest?: boolean;
+  /** Whether it starts afresh whenever its work has tripled, and then tries more ways before it takes one. */
+  readonly restarts?: boolean;
   /** The ways that get more of the work. */
   readonly favours?: (way: Way) => boolean;
 }
@@ -35,8 +37,12 @@ interface Stage {
 export class Line {
   private readonly search: Search;
   private readonly timeSearch: Search;
-  private readonly tournament: Tournament<Contender>;
+  private tournament: Tournament<Contender>;
   private waits: boolean;
+  private rounds = 0;
+  private nextStart = 0;
+  /** The steps of all its rounds. */
+  spent = 0;
 
   constructor(
     private readonly network: StaticNetwork,
@@ -54,14 +60,28 @@ export class Line {
     this.waits = discipline.waits || waiting.isFalse;
   }
 
-  round(flow: BddInt): StaticFlow {
+  /** `share` is the work of a typical round. */
+  round(flow: BddInt, share: number): StaticFlow {
+    const { manager } = this.network.space;
+    const start = manager.statistics.steps;
+    const restarts = this.discipline.restarts && this.spent >= this.nextStart;
+    if (restarts) {
+      this.tournament = this.tournament.reopened(this.spent + 2 * share);
+      this.nextStart = 3 * (this.spent + 2 * share);
+    }
+    const result = this.improve(restarts ? manager.constant(0n) : flow);
+    this.spent += manager.statistics.steps - start;
+    return result;
+  }
+
+  private improve(flow: BddInt): StaticFlow {
     const { network, search } = this;
     const residual = this.residual(flow);
     const reached = search.reachable(network.space, residual.arcs, network.sources, 'forward');
     if (reached.and(network.sinks).isFalse) {
       if (this.waits) return { flow, cut: reached };
       this.waits = true;
-      return this.round(flow);
+      return this.improve(flow);
     }
     let arcs = pruned(network, search, residual.arcs);
     if (this.discipline.quickest) arcs = pruned(network, search, quickestArcs(network, this.timeSearch, arcs));
@@ -76,7 +96,7 @@ export class Line {
   private compete(flow: BddInt, residual: Residual): BddInt {
     const { network, tournament } = this;
     const { manager } = network.space;
-    const stage = { residual, sets: new ArcSets(network, this.search, residual.arcs), tried: [] };
+    const stage = { residual, sets: new ArcSets(network, this.search, residual.arcs, this.rounds++), tried: [] };
     let best: { entry: Entry<Contender>; amount: bigint; flow: BddInt } | undefined;
     let outOfRoom: unknown;
     tournament.startRound();

@@ -12,37 +12,36 @@ import type { SearchMethod } from './search/method.js';
 import { type StaticAlgorithm, type StaticNetwork, valueOfFlow } from './static-network.js';
 
 /** Each line gets this many times the work of the next, which waits for a share as large as the opening round. */
-const PRECEDENCE = 3;
-const LEAST_SHARE = 1_000_000;
+const PRECEDENCE = 2;
+const LEAST_SHARE = 2_000_000;
 
 const isStable = ({ augment }: Way): boolean => augment === stable;
 
 export function usualDisciplines({ time }: StaticNetwork): Discipline[] {
-  if (time === undefined) return [{}, { favours: isStable }];
-  if (time.stationary) return [{ quickest: true }, {}, { favours: isStable }];
+  if (time === undefined) return [{}, { restarts: true }];
+  if (time.stationary) return [{ quickest: true }, { restarts: true }];
   const nearing: Discipline = { waits: true, favours: ({ arcs }) => arcs === 'direct' || arcs === 'admissible' };
-  return [nearing, { waits: true, favours: isStable }, { quickest: true }];
+  return [nearing, { waits: true, restarts: true }, { quickest: true }];
 }
 
 /** For supplies that lie about the network. Trails take every lane into a node for full, and leave them lying. */
-export function stableFirst(network: StaticNetwork): Discipline[] {
-  return [{ waits: true, favours: isStable }, usualDisciplines(network)[0]];
+export function stableFirst(): Discipline[] {
+  return [
+    { waits: true, favours: isStable },
+    { waits: true, restarts: true },
+  ];
 }
 
 export function portfolio(methods: readonly SearchMethod[], disciplinesFor = usualDisciplines): StaticAlgorithm {
   return (network) => {
-    const { manager } = network.space;
     const lines = disciplinesFor(network).map((discipline) => new Line(network, methods, discipline));
-    const spent = lines.map(() => 0);
-    let share: number | undefined;
+    let share = 0;
     return ({ flow: best, rivals = lines.map(() => best) }) => {
-      const charged = spent.map((steps, index) => (index === 0 ? steps : PRECEDENCE ** index * (steps + (share ?? 0))));
+      const charged = lines.map(({ spent }, index) => (index === 0 ? spent : PRECEDENCE ** index * (spent + share)));
       const turn = charged.indexOf(Math.min(...charged));
-      const start = manager.statistics.steps;
-      const { flow, cut } = lines[turn].round(rivals[turn]);
+      const { flow, cut } = lines[turn].round(rivals[turn], share);
       if (cut) return { flow, cut };
-      spent[turn] += manager.statistics.steps - start;
-      share ??= Math.max(LEAST_SHARE, spent[turn]);
+      share ||= Math.max(LEAST_SHARE, lines[0].spent);
       const leads = valueOfFlow(network, flow) > valueOfFlow(network, best);
       return { flow: leads ? flow : best, rivals: rivals.with(turn, flow) };
     };

@@ -26,6 +26,17 @@ export class Tournament<Way extends { readonly handicap: number }> {
     this.entries = ways.map((way) => ({ way, handicap: way.handicap, allowance: leastAllowance }));
   }
 
+  /** A tournament of the same ways that knows no results, favours none of them as much, and has `credit` to spend. */
+  reopened(credit: number): Tournament<Way> {
+    const fresh = new Tournament(
+      this.entries.map(({ way }) => way),
+      Math.max(this.leastAllowance, credit / this.entries.length),
+    );
+    for (const entry of fresh.entries) entry.handicap = Math.sqrt(entry.handicap);
+    fresh.credit = credit;
+    return fresh;
+  }
+
   startRound(): void {
     this.finished = new Set();
     this.turns = 0;

@@ -1,5 +1,6 @@
 /** The parts of the residual network in which a round may look for flow. */
 import type { Bdd } from '../../../bdd/index.js';
+import type { Coordinate } from '../../problem/space.js';
 import { within } from '../race.js';
 import type { Direction, SearchMethod } from '../search/method.js';
 import type { StaticNetwork } from '../static-network.js';
@@ -10,11 +11,14 @@ import { wrapping } from './ports.js';
  * - `all`: every arc between the terminals.
  * - `original`: those that undo no flow. They have no cycle if the network has none.
  * - `direct`: the routes along which only one field changes, and in one direction, between their first arc and their last. They need no distances.
+ * - `monotone`: the routes along which each field changes in one direction. They have no cycle.
  * - `admissible`: the arcs along which the distance to the sinks falls, as in Dinic's algorithm. Waiting is free.
  * - `acyclic`: the same where waiting counts like any arc.
  * - `onward`: those that near the sinks or leave the sources behind. They hold paths of many lengths, but few cycles.
  */
-export type ArcSet = 'all' | 'original' | 'direct' | 'admissible' | 'acyclic' | 'onward';
+export type ArcSet = 'all' | 'original' | 'direct' | 'monotone' | 'admissible' | 'acyclic' | 'onward';
+
+const MOST_CHOICES = 8;
 
 /** Computes each set when it is first asked for, and remembers how much work was too little. */
 export class ArcSets {
@@ -23,12 +27,15 @@ export class ArcSets {
   private readonly known = new Map<string, Bdd>();
   private readonly tooLittle = new Map<string, number>();
   private readonly waiting: Bdd;
+  private readonly fields: readonly Coordinate[];
 
   constructor(
     private readonly network: StaticNetwork,
     private readonly search: SearchMethod,
     private readonly all: Bdd,
+    private readonly round: number,
   ) {
+    this.fields = network.space.coordinates.filter((coordinate) => coordinate !== network.time?.clock);
     this.waiting = all.and(network.waiting.or(network.waiting.rename(network.space.reversal)));
   }
 
@@ -45,7 +52,7 @@ export class ArcSets {
     if (name === 'all') return all;
     if (name === 'original')
       return once(name, () => this.pruned(all.and(network.capacity.nonZero().or(network.infinite))));
-    if (name === 'direct') return once(name, () => this.direct());
+    if (name === 'direct' || name === 'monotone') return once(name, () => this[name]());
     if (name === 'acyclic' && !waiting.isFalse)
       return once(name, () => this.pruned(this.layered('backward', all.manager.false)));
     const nearing = once('nearing', () => this.layered('backward', waiting));
@@ -59,17 +66,35 @@ export class ArcSets {
   }
 
   private direct(): Bdd {
-    const { space, sources, sinks, time } = this.network;
+    const { space, sources, sinks } = this.network;
     const ends = sources.or(sinks.rename(space.pairs));
-    const fields = space.coordinates.filter((coordinate) => coordinate !== time?.clock);
-    return fields
+    return this.fields
       .flatMap((moving) => {
-        const along = this.all.and(ends.or(space.same(fields.filter((field) => field !== moving))));
-        const [x, y] = [space.valueOf(moving, 'x'), space.valueOf(moving, 'y')];
-        const wrap = wrapping(space, moving, along);
-        return [x.lessThan(y), y.lessThan(x)].map((against) => this.pruned(along.andNot(against.xor(wrap))));
+        const along = this.all.and(ends.or(space.same(this.fields.filter((field) => field !== moving))));
+        return this.oneWay(along, moving).map((arcs) => this.pruned(arcs));
       })
       .reduce((union, arcs) => union.or(arcs), space.manager.false);
+  }
+
+  /** Of the choices of directions that join the terminals, each round takes another. */
+  private monotone(): Bdd {
+    let choices = [this.all];
+    for (const field of this.fields) {
+      const narrower = choices.flatMap((arcs) => this.oneWay(arcs, field)).map((arcs) => this.pruned(arcs));
+      const distinct = narrower.filter(
+        (arcs) => narrower.find((other) => arcs.implies(other).isTrue && !other.equals(arcs)) === undefined,
+      );
+      choices = distinct.slice(0, MOST_CHOICES);
+    }
+    return choices[this.round % choices.length];
+  }
+
+  /** The arcs that never lower the field, and those that never raise it. */
+  private oneWay(arcs: Bdd, field: Coordinate): Bdd[] {
+    const { space } = this.network;
+    const [x, y] = [space.valueOf(field, 'x'), space.valueOf(field, 'y')];
+    const wrap = wrapping(space, field, arcs);
+    return [y.lessThan(x), x.lessThan(y)].map((against) => arcs.andNot(against.xor(wrap)));
   }
 
   /** The arcs from one ball around the sources to the next, or backward, from one around the sinks to the one before. */

@@ -51,6 +51,16 @@ export const stable: Augmenter = ({ network, capacity }, order) => {
   return manager.integer(isDigit.map((here) => outputs.and(here).andExists(outSlots, slots.x)));
 };
 
+/**
+ * The same with one lane to an arc, as wide as the narrowest arc. Where arcs split their lanes among several routes the
+ * pattern can grow as intricate as a sandpile; single lanes just lie side by side.
+ */
+export const singleFile: Augmenter = (channel, order) => {
+  const arcs = channel.capacity.nonZero();
+  const width = channel.capacity.smallest(arcs) as bigint;
+  return stable({ ...channel, capacity: arcs.manager.integer([arcs]) }, order).times(width);
+};
+
 /** Coordinates on unused variables below all others, the first one lowest. */
 function slotSpace(counter: Coordinate, { manager, z }: Space, bitCounts: readonly number[]): Space {
   let free = Math.max(...counter.z, ...z) + 1 + 2 * bitCounts.reduce((sum, bits) => sum + bits);

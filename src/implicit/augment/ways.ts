@@ -5,7 +5,7 @@ import type { ArcSet } from './arc-sets.js';
 import type { Augmenter } from './channel.js';
 import { forest } from './forest.js';
 import { PORT_ORDERS, type PortOrder } from './ports.js';
-import { stable } from './stable.js';
+import { singleFile, stable } from './stable.js';
 import { trails } from './trails.js';
 import { wave } from './wave.js';
 
@@ -37,6 +37,7 @@ function ways(
 }
 
 export function waysFor({ capacity, infinite }: StaticNetwork, favours?: (way: Way) => boolean): Way[] {
+  const isZeroOne = capacity.bitLength <= 1;
   return [
     ...ways('direct', trails, 'few', { straight: 1 / 4 }),
     ...ways('direct', stable, 'few', { turning: 2 }),
@@ -50,8 +51,15 @@ export function waysFor({ capacity, infinite }: StaticNetwork, favours?: (way: W
     }),
     ...ways('admissible', wave, infinite.isFalse ? 'few' : 'enough', { straight: 1, proximity: 4 }),
     ...ways('onward', stable, 'few', { turning: 2, turningBack: 4, straight: 16, straightBack: 16 }),
+    ...ways('monotone', stable, 'few', { turning: 2, turningBack: 8, straight: 8, straightBack: 8 }),
+    ...(isZeroOne
+      ? []
+      : [
+          ...ways('monotone', singleFile, 'few', { turning: 2, turningBack: 8 }),
+          ...ways('onward', singleFile, 'few', { turning: 4 }),
+        ]),
     ...ways('acyclic', forest, 'few', { straight: 2 }),
-    ...(capacity.bitLength > 1 ? [] : ways('acyclic', pairing, 'few', { proximity: 1 / 2 })),
+    ...(isZeroOne ? ways('acyclic', pairing, 'few', { proximity: 1 / 2 }) : []),
     ...ways('original', stable, 'few', { turning: 2, turningBack: 8, straight: 16 }),
     ...ways('admissible', stable, 'few', { turning: 2, turningBack: 16 }),
     ...ways('original', trails, 'few', { straight: 4 }),
