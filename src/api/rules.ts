@@ -45,7 +45,7 @@ function modelRules(model: Model): Rules {
     isTimed: model.arcs.some((rule) => rule.timed),
     mostNodes: model.fields.reduce((product, { low, high }) => product * (high - low + 1n), 1n),
     workPerNode: 1n,
-    encode: (manager, { horizon, ordering }) => encodeModel(manager, model, horizon, ordering),
+    encode: (manager, encoding) => encodeModel(manager, model, encoding),
     expand: (horizon, budget) => expandModel(model, horizon, budget),
     nodeName,
     parseName: (name) => parseNodeName(model, name),

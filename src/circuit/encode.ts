@@ -25,7 +25,7 @@ interface Plan {
   readonly explore: Exploration;
 }
 
-const BIT = { low: 0n, high: 1n, selects: true };
+const BIT = { low: 0n, high: 1n, above: true };
 
 /** Near a tie the first to finish stays, as its order has proved good for searching. */
 const CLEARLY_SMALLER = 0.8;

@@ -15,7 +15,7 @@ export interface ImplicitAlgorithm {
   readonly solve: StaticAlgorithm;
 }
 
-const ALL_SEARCHES = [blocks, breadthFirst, squaring];
+export const ALL_SEARCHES = [blocks, breadthFirst, squaring];
 const bySquaring = portfolio([breadthFirst, squaring]);
 
 export const IMPLICIT_STATIC = {

@@ -5,8 +5,8 @@ import { type Coordinate, Space } from '../problem/space.js';
 export interface Extent {
   readonly low: bigint;
   readonly high: bigint;
-  /** Whether it stands above the interleaved numbers, as one that selects what happens to them should. */
-  readonly selects?: boolean;
+  /** Whether it stands above the interleaved numbers, because it selects among them or is unrelated to them. */
+  readonly above?: boolean;
 }
 
 function bitsFor({ low, high }: Extent): number {
@@ -16,13 +16,13 @@ function bitsFor({ low, high }: Extent): number {
 /** Gives each extent its variables. Unless the ordering is blocked, the three copies of a bit stand together. */
 function place(extents: readonly Extent[], ordering: Ordering): Coordinate[] {
   const bits = extents.map(bitsFor);
-  const bitsWhere = (selects: boolean): number[] =>
-    bits.map((count, index) => ((extents[index].selects ?? false) === selects ? count : 0));
+  const bitsWhere = (above: boolean): number[] =>
+    bits.map((count, index) => ((extents[index].above ?? false) === above ? count : 0));
   const sum = (counts: readonly number[]): number => counts.reduce((total, count) => total + count, 0);
-  const above = arrange(bitsWhere(true), 'blocked');
-  const below = arrange(bitsWhere(false), ordering, sum(bitsWhere(true)));
-  return extents.map(({ low, selects }, index) => {
-    const slots = (selects ? above : below)[index];
+  const upper = arrange(bitsWhere(true), 'blocked');
+  const lower = arrange(bitsWhere(false), ordering, sum(bitsWhere(true)));
+  return extents.map(({ low, above }, index) => {
+    const slots = (above ? upper : lower)[index];
     const copy = (number: number): number[] =>
       slots.map((slot) => (ordering === 'blocked' ? number * sum(bits) + slot : 3 * slot + number));
     return { low, x: copy(0), y: copy(1), z: copy(2) };

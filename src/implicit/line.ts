@@ -2,13 +2,13 @@
 import type { Bdd, BddInt } from '../../bdd/index.js';
 import { ArcSets } from './augment/arc-sets.js';
 import { pruned } from './augment/channel.js';
-import { isAlike, type Way, waysFor } from './augment/ways.js';
+import { describe, isAlike, type Way, waysFor } from './augment/ways.js';
 import { quickestArcs } from './quickest-arcs.js';
 import { isOutOfRoom, within } from './race.js';
 import { type Residual, residualOf } from './residual.js';
 import type { SearchMethod } from './search/method.js';
 import { Search } from './search/search.js';
-import { augmented, type StaticFlow, type StaticNetwork, valueOfFlow } from './static-network.js';
+import { type Announce, augmented, type StaticFlow, type StaticNetwork, valueOfFlow } from './static-network.js';
 import { type Entry, Tournament } from './tournament.js';
 
 export interface Discipline {
@@ -61,7 +61,7 @@ export class Line {
   }
 
   /** `share` is the work of a typical round. */
-  round(flow: BddInt, share: number): StaticFlow {
+  round(flow: BddInt, share: number, announce: Announce): StaticFlow {
     const { manager } = this.network.space;
     const start = manager.statistics.steps;
     const restarts = this.discipline.restarts && this.spent >= this.nextStart;
@@ -69,23 +69,25 @@ export class Line {
       this.tournament = this.tournament.reopened(this.spent + 2 * share);
       this.nextStart = 3 * (this.spent + 2 * share);
     }
-    const result = this.improve(restarts ? manager.constant(0n) : flow);
-    this.spent += manager.statistics.steps - start;
-    return result;
+    try {
+      return this.improve(restarts ? manager.constant(0n) : flow, announce);
+    } finally {
+      this.spent += manager.statistics.steps - start;
+    }
   }
 
-  private improve(flow: BddInt): StaticFlow {
+  private improve(flow: BddInt, announce: Announce): StaticFlow {
     const { network, search } = this;
     const residual = this.residual(flow);
     const reached = search.reachable(network.space, residual.arcs, network.sources, 'forward');
     if (reached.and(network.sinks).isFalse) {
       if (this.waits) return { flow, cut: reached };
       this.waits = true;
-      return this.improve(flow);
+      return this.improve(flow, announce);
     }
-    let arcs = pruned(network, search, residual.arcs);
+    let arcs = pruned(network, search, residual.arcs, reached);
     if (this.discipline.quickest) arcs = pruned(network, search, quickestArcs(network, this.timeSearch, arcs));
-    return { flow: this.compete(flow, { ...residual, arcs }) };
+    return { flow: this.compete(flow, { ...residual, arcs }, announce) };
   }
 
   private residual(flow: BddInt): Residual {
@@ -93,7 +95,7 @@ export class Line {
     return { arcs: this.waits ? arcs : arcs.andNot(this.network.waiting), capacity };
   }
 
-  private compete(flow: BddInt, residual: Residual): BddInt {
+  private compete(flow: BddInt, residual: Residual, announce: Announce): BddInt {
     const { network, tournament } = this;
     const { manager } = network.space;
     const stage = { residual, sets: new ArcSets(network, this.search, residual.arcs, this.rounds++), tried: [] };
@@ -103,6 +105,7 @@ export class Line {
     for (let entry = tournament.next(false); entry; entry = tournament.next(best !== undefined)) {
       const start = manager.statistics.steps;
       let more: BddInt | undefined;
+      announce(describe(entry.way));
       try {
         more = this.attempt(entry, stage);
       } catch (error) {

@@ -8,12 +8,16 @@
 import { stable } from './augment/stable.js';
 import type { Way } from './augment/ways.js';
 import { type Discipline, Line } from './line.js';
+import { isOutOfRoom, within } from './race.js';
 import type { SearchMethod } from './search/method.js';
 import { type StaticAlgorithm, type StaticNetwork, valueOfFlow } from './static-network.js';
 
 /** Each line gets this many times the work of the next, which waits for a share as large as the opening round. */
 const PRECEDENCE = 2;
 const LEAST_SHARE = 2_000_000;
+
+/** A round that takes this many steps more than twice its line's earlier ones is put off, so that the others get a turn. */
+const PATIENCE = 60_000_000;
 
 const isStable = ({ augment }: Way): boolean => augment === stable;
 
@@ -34,16 +38,33 @@ export function stableFirst(): Discipline[] {
 
 export function portfolio(methods: readonly SearchMethod[], disciplinesFor = usualDisciplines): StaticAlgorithm {
   return (network) => {
+    const { manager } = network.space;
     const lines = disciplinesFor(network).map((discipline) => new Line(network, methods, discipline));
+    const outOfRoom = new Set<Line>();
     let share = 0;
-    return ({ flow: best, rivals = lines.map(() => best) }) => {
-      const charged = lines.map(({ spent }, index) => (index === 0 ? spent : PRECEDENCE ** index * (spent + share)));
-      const turn = charged.indexOf(Math.min(...charged));
-      const { flow, cut } = lines[turn].round(rivals[turn], share);
-      if (cut) return { flow, cut };
-      share ||= Math.max(LEAST_SHARE, lines[0].spent);
-      const leads = valueOfFlow(network, flow) > valueOfFlow(network, best);
-      return { flow: leads ? flow : best, rivals: rivals.with(turn, flow) };
+
+    function nextTurn(): number {
+      const charged = lines.map((line, index) =>
+        outOfRoom.has(line) ? Infinity : PRECEDENCE ** index * (line.spent + (index === 0 ? 0 : share)),
+      );
+      return charged.indexOf(Math.min(...charged));
+    }
+
+    return ({ flow: best, rivals = lines.map(() => best) }, announce) => {
+      for (;;) {
+        const turn = nextTurn();
+        const line = lines[turn];
+        try {
+          const result = within(manager, PATIENCE + 2 * line.spent, () => line.round(rivals[turn], share, announce));
+          share ||= Math.max(LEAST_SHARE, line.spent);
+          if (result === undefined) continue;
+          if (result.cut) return result;
+          const leads = valueOfFlow(network, result.flow) > valueOfFlow(network, best);
+          return { flow: leads ? result.flow : best, rivals: rivals.with(turn, result.flow) };
+        } catch (error) {
+          if (!isOutOfRoom(error) || outOfRoom.add(line).size === lines.length) throw error;
+        }
+      }
     };
   };
 }

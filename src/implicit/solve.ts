@@ -1,16 +1,14 @@
 /** Runs an algorithm round by round, and turns what it found into a certificate, also when a budget ends it. */
-import type { Bdd, BddInt } from '../../bdd/index.js';
+import type { BddInt } from '../../bdd/index.js';
 import type { Budget } from '../problem/budget.js';
 import { LimitError } from '../problem/errors.js';
 import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-network.js';
 import type { ImplicitStatistics } from '../problem/results.js';
 import { widthByLevel, widthOf } from '../problem/widths.js';
-import type { ImplicitAlgorithm } from './algorithms.js';
+import { ALL_SEARCHES, type ImplicitAlgorithm } from './algorithms.js';
+import { bestCut } from './best-cut.js';
 import { onBudget, onReserve } from './limits.js';
-import { blocks } from './search/blocks.js';
-import { breadthFirst } from './search/breadth-first.js';
 import { Search } from './search/search.js';
-import { squaring } from './search/squaring.js';
 import { type StaticFlow, type StaticNetwork, valueOfFlow } from './static-network.js';
 
 export interface ImplicitRun {
@@ -22,9 +20,12 @@ export interface ImplicitRun {
 
 export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgorithm, budget: Budget): ImplicitRun {
   const { manager } = implicit.space;
-  budget.report({ stage: 'building the network' });
+  budget.report({ stage: implicit.time ? 'expanding the network in time' : 'adding up the rules' });
   const { network, flowOnRules, cutOnNodes } = onBudget(manager, budget, () => algorithm.expand(implicit));
-  const free = onBudget(manager, budget, () => freelyReached(network));
+  const search = new Search(manager, ALL_SEARCHES);
+  const free = onBudget(manager, budget, () =>
+    search.reachable(network.space, network.infinite, network.sources, 'forward'),
+  );
   const unbounded = !free.and(network.sinks).isFalse;
   const round = algorithm.solve(unbounded ? { ...network, capacity: manager.constant(0n) } : network);
 
@@ -36,8 +37,10 @@ export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgo
     try {
       return onBudget(manager, budget, () => {
         const lowerBound = valueOfFlow(network, flow);
-        budget.report({ stage: `round ${rounds + 1}`, lowerBound, obddNodes: manager.statistics.nodes });
-        const next = round(state);
+        const announce = (part: string): void =>
+          budget.report({ stage: `round ${rounds + 1}: ${part}`, lowerBound, obddNodes: manager.statistics.nodes });
+        announce('searching the residual network');
+        const next = round(state, announce);
         if (!next.cut) rounds++;
         return next;
       });
@@ -51,15 +54,14 @@ export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgo
   const certify = (): ImplicitCertificate => {
     const flow = flowOnRules(last.flow);
     if (unbounded) return { status: 'unbounded', ...flow };
-    return { status: last.cut ? 'optimal' : 'limit', ...flow, cut: cutOnNodes(last.cut ?? free) };
+    return {
+      status: last.cut ? 'optimal' : 'limit',
+      ...flow,
+      cut: cutOnNodes(last.cut ?? bestCut(network, search, last.flow, free)),
+    };
   };
   const certificate = onReserve(manager, budget, certify);
   return { certificate, statistics: statisticsOf(network, last.flow, rounds), limit };
-}
-
-/** What the sources reach without meeting a capacity: the smallest source side that a finite cut can have. */
-function freelyReached({ space, infinite, sources }: StaticNetwork): Bdd {
-  return new Search(space.manager, [blocks, breadthFirst, squaring]).reachable(space, infinite, sources, 'forward');
 }
 
 function statisticsOf({ space, capacity, infinite }: StaticNetwork, flow: BddInt, rounds: number): ImplicitStatistics {

@@ -26,7 +26,10 @@ export interface StaticFlow {
 }
 
 /** One round of an algorithm. The caller holds the flow between rounds, and so has one whenever a budget ends. */
-export type Round = (last: StaticFlow) => StaticFlow;
+export type Round = (last: StaticFlow, announce: Announce) => StaticFlow;
+
+/** Hears, in a few words, which part of a round begins. */
+export type Announce = (part: string) => void;
 
 export type StaticAlgorithm = (network: StaticNetwork) => Round;
 

@@ -28,6 +28,7 @@ export class Budget {
   /** On the clock of `performance.now()`. */
   readonly deadline: number;
   readonly maxBytes: number;
+  private stage: string | undefined;
 
   constructor(private readonly options: BudgetOptions = {}) {
     this.deadline = (options.startedAt ?? performance.now()) + (options.timeout ?? Infinity) * 1000;
@@ -50,12 +51,14 @@ export class Budget {
     throw new LimitError('memory', `${what} needs about ${needed} MB; the limit is ${this.maxBytes / MEGABYTE} MB`);
   }
 
+  /** Names the stage last reported: the one that grew. */
   exceeded(resource: LimitError['resource']): LimitError {
     const limit = resource === 'time' ? `${this.options.timeout} s` : `${this.maxBytes / MEGABYTE} MB`;
-    return new LimitError(resource, `the ${resource} limit of ${limit} ran out`);
+    return new LimitError(resource, `the ${resource} limit of ${limit} ran out${this.stage ? ` (${this.stage})` : ''}`);
   }
 
   report(progress: Progress): void {
+    this.stage = progress.stage;
     this.options.onProgress?.(progress);
   }
 }

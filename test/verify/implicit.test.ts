@@ -17,7 +17,7 @@ sink v = 3`;
 
 function solved(text = MODEL, horizon = 12n) {
   const manager = new BddManager();
-  const network = encodeModel(manager, parseModel(text), horizon === null ? undefined : horizon);
+  const network = encodeModel(manager, parseModel(text), { horizon: horizon ?? undefined, budget: new Budget() });
   const { certificate } = solveImplicit(network, IMPLICIT_OVER_TIME.portfolio, new Budget());
   const { space, time } = network;
   const [tail, head] = ['x', 'y'].map((copy) => space.valueOf(space.coordinates[0], copy));

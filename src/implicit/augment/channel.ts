@@ -29,10 +29,10 @@ export function inOffsets(network: StaticNetwork, capacity: BddInt, order: PortO
   return outOffsets(network, capacity.rename(reversal), { ...order, out: order.into }).rename(reversal);
 }
 
-/** The arcs that lie on a walk from a source to a sink. */
-export function pruned({ space, sources, sinks }: StaticNetwork, search: SearchMethod, arcs: Bdd): Bdd {
+/** The arcs that lie on a walk from a source to a sink. `reached` saves the search from the sources. */
+export function pruned({ space, sources, sinks }: StaticNetwork, search: SearchMethod, arcs: Bdd, reached?: Bdd): Bdd {
   return space.manager.scope(() => {
-    const fed = arcs.and(search.reachable(space, arcs, sources, 'forward'));
+    const fed = arcs.and(reached ?? search.reachable(space, arcs, sources, 'forward'));
     return fed.and(search.reachable(space, fed, sinks, 'backward').rename(space.pairs));
   });
 }

@@ -36,8 +36,9 @@ function ways(
   }));
 }
 
-export function waysFor({ capacity, infinite }: StaticNetwork, favours?: (way: Way) => boolean): Way[] {
+export function waysFor({ space, capacity, infinite }: StaticNetwork, favours?: (way: Way) => boolean): Way[] {
   const isZeroOne = capacity.bitLength <= 1;
+  const isIrregular = capacity.size() > 30 * space.xy.length;
   return [
     ...ways('direct', trails, 'few', { straight: 1 / 4 }),
     ...ways('direct', stable, 'few', { turning: 2 }),
@@ -59,7 +60,7 @@ export function waysFor({ capacity, infinite }: StaticNetwork, favours?: (way: W
           ...ways('onward', singleFile, 'few', { turning: 4 }),
         ]),
     ...ways('acyclic', forest, 'few', { straight: 2 }),
-    ...(isZeroOne ? ways('acyclic', pairing, 'few', { proximity: 1 / 2 }) : []),
+    ...(isZeroOne ? ways('acyclic', pairing, 'few', { proximity: isIrregular ? 1 / 4 : 2 }) : []),
     ...ways('original', stable, 'few', { turning: 2, turningBack: 8, straight: 16 }),
     ...ways('admissible', stable, 'few', { turning: 2, turningBack: 16 }),
     ...ways('original', trails, 'few', { straight: 4 }),
@@ -68,6 +69,19 @@ export function waysFor({ capacity, infinite }: StaticNetwork, favours?: (way: W
       ? []
       : (['original', 'admissible'] as const).flatMap((arcs) => ways(arcs, trails, 'enough', { straight: 4 }))),
   ].map((way) => (favours?.(way) ? { ...way, handicap: way.handicap / 16 } : way));
+}
+
+const NAMES = new Map([
+  [trails, 'trails'],
+  [wave, 'a wave'],
+  [forest, 'a forest'],
+  [stable, 'a stable flow'],
+  [singleFile, 'single lanes'],
+  [pairing, 'pairing'],
+]);
+
+export function describe({ augment, arcs }: Way): string {
+  return `${NAMES.get(augment)} on ${arcs} arcs`;
 }
 
 /** Whether two ways do the same when given the same arcs. */

@@ -1,6 +1,7 @@
 /** A model as OBDDs. */
 import type { Bdd, BddManager, Ordering } from '../../../bdd/index.js';
 import { layOut } from '../../implicit/layout.js';
+import type { Budget } from '../../problem/budget.js';
 import type { ImplicitNetwork, ImplicitRule } from '../../problem/implicit-network.js';
 import { Space } from '../../problem/space.js';
 import { needsHorizon, negativeOnArc, sourceIsSink } from '../faults.js';
@@ -9,22 +10,24 @@ import { checkTimedSizes } from '../sizes.js';
 import { Plan } from './plan.js';
 import { type Leaves, TermEncoder } from './terms.js';
 
-/** Without a horizon, the network is static. */
-export function encodeModel(
-  manager: BddManager,
-  model: Model,
-  horizon: bigint | undefined,
-  ordering: Ordering = 'msb-first',
-): ImplicitNetwork {
+export interface Encoding {
+  /** Absent for a static flow. */
+  readonly horizon?: bigint;
+  readonly ordering?: Ordering;
+  readonly budget: Budget;
+}
+
+export function encodeModel(manager: BddManager, model: Model, encoding: Encoding): ImplicitNetwork {
+  const { horizon } = encoding;
   const timedRule = model.arcs.find((rule) => rule.timed);
   if (timedRule && horizon === undefined) throw needsHorizon(timedRule);
   checkTimedSizes(model, horizon ?? 0n);
 
   const plan = new Plan(model, horizon ?? 0n);
   return manager.scope(() => {
-    const network = encodeByPlan(manager, model, plan, horizon, ordering);
+    const network = encodeByPlan(manager, model, plan, encoding);
     return plan.raiseStages((field) => isOneWay(network, field))
-      ? encodeByPlan(manager, model, plan, horizon, ordering)
+      ? encodeByPlan(manager, model, plan, encoding)
       : network;
   });
 }
@@ -39,8 +42,7 @@ function encodeByPlan(
   manager: BddManager,
   model: Model,
   plan: Plan,
-  horizon: bigint | undefined,
-  ordering: Ordering,
+  { horizon, ordering = 'msb-first', budget }: Encoding,
 ): ImplicitNetwork {
   const { space, counter, clock, scratch, time } = layOut(manager, {
     fields: model.fields.map((field) => plan.extentOf(field)),
@@ -53,6 +55,7 @@ function encodeByPlan(
   const leaves = { space, clock, symbolic, moves: [] };
 
   return manager.scope(() => {
+    budget.report({ stage: 'encoding the nodes' });
     const terms = new TermEncoder(plan, leaves);
     const nodes = model.fields.reduce(
       (inside, { high }, index) => inside.and(space.valueOf(space.coordinates[index], 'x').atMost(high)),
@@ -66,7 +69,11 @@ function encodeByPlan(
       if (both) throw sourceIsSink(model, space.read('x', both), sink);
     }
     const inTime = space.valueOf(clock, 'x').atMost(horizon ?? 0n);
-    const rules = model.arcs.map((rule) => manager.scope(() => encodeRule(rule, plan, leaves, nodes, inTime)));
+    const rules = model.arcs.map((rule, index) => {
+      const { line } = rule.place;
+      budget.report({ stage: line === undefined ? `encoding rule ${index + 1}` : `encoding the rule on line ${line}` });
+      return manager.scope(() => encodeRule(rule, plan, leaves, nodes, inTime));
+    });
     return { space, counter, nodes, rules, sources, sinks: setOf(model.sinks), time };
   });
 }

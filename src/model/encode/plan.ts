@@ -1,9 +1,11 @@
 /** What must be known about a model before its first OBDD is built. */
 import type { Extent } from '../../implicit/layout.js';
+import { LIMITS } from '../../problem/limits.js';
 import { bitLength, max } from '../arithmetic.js';
 import { binaryInterval, hull, type Interval, point, unaryInterval } from '../intervals.js';
 import type { Expression, Formula, Model, Variable } from '../model.js';
 import { partsOf } from '../parts.js';
+import { untiedFields } from './ties.js';
 
 type Term = Expression | Formula;
 
@@ -16,6 +18,7 @@ export class Plan {
   readonly symbolic: Variable[] = [];
   /** Fields and variables that choose a bit or a shift. Above the rest they cost a factor; below it, a power. */
   private readonly selectors = new Set<Variable>();
+  private readonly apart: ReadonlySet<Variable>;
   private readonly intervals = new Map<Expression, Interval>();
 
   constructor(
@@ -39,6 +42,7 @@ export class Plan {
       for (const part of partsOf(term)) visit(part, inner, selects || part === index);
     };
     for (const term of terms) visit(term, 1n, false);
+    this.apart = new Set(untiedFields(model, terms));
   }
 
   get largestCapacity(): bigint {
@@ -47,7 +51,11 @@ export class Plan {
 
   extentOf(variable: Variable): Extent {
     const { low, high } = variable;
-    return { low, high, selects: this.selectors.has(variable) && high - low <= 8192n };
+    return {
+      low,
+      high,
+      above: this.apart.has(variable) || (this.selectors.has(variable) && high - low <= LIMITS.shiftRange),
+    };
   }
 
   /**
