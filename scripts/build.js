@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import peggy from 'peggy';
 import { bundleCommand } from './bundle-command.js';
+import { bundlePage } from './bundle-page.js';
 
 const sources = readdirSync('src', { recursive: true }).map((name) => `src/${name}`);
 
@@ -19,7 +20,7 @@ for (const grammar of sources.filter((name) => name.endsWith('.peggy'))) {
 }
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
-rmSync('dist/src/cli', { recursive: true, force: true });
+for (const folder of ['cli', 'report/html']) rmSync(`dist/src/${folder}`, { recursive: true, force: true });
 for (const parser of sources.filter((name) => name.endsWith('.peggy'))) {
   const generated = parser.replace(/\.peggy$/, '.generated.js');
   writeFileSync(`dist/${generated}`, readFileSync(generated));
@@ -45,4 +46,5 @@ await build({
   banner: { js: `/*! Includes jsonc-parser.\n${readFileSync('node_modules/jsonc-parser/LICENSE.md', 'utf8')}*/` },
 });
 
+await bundlePage();
 await bundleCommand();

@@ -1,4 +1,6 @@
 /** One command, from its options to its output, within its limits. */
+
+import { withLastResult } from '../api/proofs.js';
 import type { CheckedProblem } from '../formats/kinds.js';
 import type { BudgetOptions } from '../problem/budget.js';
 import { LimitError } from '../problem/errors.js';
@@ -7,9 +9,10 @@ import { reportStopped } from '../report/stopped.js';
 import type { CommandDefinition, Invocation } from './command.js';
 import { type CsvFlags, checkCsvFlags, csvOf } from './csv-option.js';
 import { Outgrown } from './heap.js';
+import { checkHtmlFlags, type HtmlFlags, writePage } from './html-option.js';
 import { beforeDeadline, graceSeconds } from './time-limit.js';
 
-export type CommonFlags = BudgetOptions & CsvFlags & { readonly json?: boolean };
+export type CommonFlags = BudgetOptions & CsvFlags & HtmlFlags & { readonly json?: boolean };
 
 export interface Outcome {
   readonly status: Report['status'];
@@ -33,11 +36,14 @@ export async function execute(
   const onLoad = (loaded: CheckedProblem): void => {
     problem = loaded;
   };
+  checkHtmlFlags(invocation.file, flags);
   checkCsvFlags(flags);
   try {
     // Only a worker can be held to a given size.
     if (flags.maxMemory !== undefined) flags.watchHeap?.(Infinity);
-    const report = await inTime(() => command.run({ ...invocation, flags, onLoad }));
+    const [running, result] = inTime(() => withLastResult(() => command.run({ ...invocation, flags, onLoad })));
+    const report = await running;
+    await writePage(name, invocation, report, result);
     const csv = inTime(() => csvOf(name, flags, report, problem));
     if (flags.csv === '-' && csv !== undefined) return { status: report.status, output: csv };
     const outcome = inTime(() => outcomeOf(report, flags));
@@ -47,13 +53,17 @@ export async function execute(
     return outcome;
   } catch (error) {
     if (error instanceof Outgrown) error.flags = flags;
-    if (error instanceof LimitError) return outcomeOf(reportStopped(error), flags);
-    if (!(error instanceof RangeError && TOO_LARGE.test(error.message))) throw error;
-    return outcomeOf(
-      reportStopped(new LimitError('memory', `the problem is too large for Node.js (${error.message})`)),
-      flags,
-    );
+    const report = reportStopped(limitOf(error));
+    await writePage(name, invocation, report);
+    return outcomeOf(report, flags);
   }
+}
+
+/** Any other error is thrown again. */
+function limitOf(error: unknown): LimitError {
+  if (error instanceof LimitError) return error;
+  if (!(error instanceof RangeError && TOO_LARGE.test(error.message))) throw error;
+  return new LimitError('memory', `the problem is too large for Node.js (${error.message})`);
 }
 
 export function outcomeOf(report: Report, { json }: CommonFlags): Outcome {

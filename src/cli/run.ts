@@ -7,6 +7,7 @@ import { COMMANDS } from './command-list.js';
 import { csvOptions } from './csv-option.js';
 import { type CommonFlags, execute } from './execute.js';
 import { Outgrown } from './heap.js';
+import { htmlOptions } from './html-option.js';
 import type { Io } from './io.js';
 import { Terminal } from './terminal.js';
 
@@ -69,7 +70,7 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
     .description(definition.summary)
     .argument('<file>', 'the problem; - for standard input')
     .addHelpText('after', examplesText(definition.examples.map((example) => `${name} ${example}`)));
-  for (const option of [...definition.options(), ...csvOptions(name)]) command.addOption(option);
+  for (const option of [...definition.options(), ...csvOptions(name), ...htmlOptions(name)]) command.addOption(option);
   return command.addOption(new Option('--json', 'print one JSON object, with exact quantities as strings'));
 }
 

@@ -66,12 +66,14 @@ export function solveImplicit(implicit: ImplicitNetwork, algorithm: ImplicitAlgo
 
 function statisticsOf({ space, capacity, infinite }: StaticNetwork, flow: BddInt, rounds: number): ImplicitStatistics {
   const { peakNodes, operations, steps } = space.manager.statistics;
+  const flowWidthByLevel = widthByLevel([flow]);
   return {
     variables: space.xy.length,
     networkObddNodes: space.manager.size([capacity, infinite]),
     flowObddNodes: flow.size(),
     peakObddNodes: peakNodes,
-    flowWidth: widthOf(widthByLevel([flow])),
+    flowWidth: widthOf(flowWidthByLevel),
+    flowWidthByLevel,
     operations,
     steps,
     rounds,

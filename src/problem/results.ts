@@ -32,6 +32,8 @@ export interface ImplicitStatistics {
   readonly peakObddNodes: number;
   /** The most nodes on one level of one bit of the flow. */
   readonly flowWidth: number;
+  /** The same for each level that the flow tests, from the top down. */
+  readonly flowWidthByLevel: readonly number[];
   readonly operations: number;
   /** Recursions that the cache could not answer: a measure of work that is the same on every machine. */
   readonly steps: number;

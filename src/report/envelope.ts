@@ -116,7 +116,7 @@ function details(envelope: ResourceEnvelope, { denominator }: Envelopes): string
 }
 
 /** Both envelopes at step 0 and wherever one changes. */
-function sideBySide({ max, min }: ResourceEnvelope): { time: bigint; low: bigint; high: bigint }[] {
+export function sideBySide({ max, min }: ResourceEnvelope): { time: bigint; low: bigint; high: bigint }[] {
   const [highs, lows] = [max, min].map((levels) => new Map(levels.map(({ time, level }) => [time, level])));
   let [low, high] = [0n, 0n];
   return [...new Set([0n, ...highs.keys(), ...lows.keys()])]

@@ -1,0 +1,90 @@
+/** How much has arrived by each step. */
+import { piecesOf } from '../../problem/network.js';
+import { grouped } from '../numbers.js';
+import { axis, chart, least } from './chart.js';
+import { figure } from './figure.js';
+import { summed } from './findings.js';
+import { type Markup, shortened } from './markup.js';
+import { type Interval, type Link, type Scene, totalOf } from './scene.js';
+
+export interface Arrivals {
+  readonly name: string;
+  readonly intervals: readonly Interval[];
+}
+
+const MOST_CURVES = 5;
+/** Up to here a curve shows its steps as stairs. */
+const FEW_STEPS = 100n;
+
+/** What each sink has received, net. Nothing if the scene does not tell when flow arrives. */
+export function arrivalsIn({ nodes, links, sinks, samples, hasFlow }: Scene): Arrivals[] | undefined {
+  const isVague = ({ head, flow, arcs }: Link): boolean =>
+    sinks.has(head) && flow.length > 0 && arcs.some(({ transit }) => transit !== arcs[0].transit);
+  if (!hasFlow || samples || sinks.size === 0 || links.some(isVague)) return undefined;
+  const changes = new Map([...sinks].map((sink): [number, Interval[]] => [sink, []]));
+  for (const link of links) {
+    for (const interval of link.flow) {
+      changes.get(link.tail)?.push({ ...interval, rate: -interval.rate });
+      changes.get(link.head)?.push(...onArrival(link, interval));
+    }
+  }
+  return [...changes].map(([sink, intervals]) => ({ name: nodes[sink], intervals: summed(intervals) }));
+}
+
+function onArrival({ arcs }: Link, { start, end, rate }: Interval): Interval[] {
+  const pieces = arcs.length === 1 ? piecesOf(arcs[0]) : [{ ...arcs[0], capacity: rate }];
+  let rest = rate;
+  return pieces.map(({ capacity, transit }) => {
+    const part = capacity === 'inf' ? rest : least([rest, capacity]);
+    rest -= part;
+    return { start: start + transit, end: end + transit, rate: part };
+  });
+}
+
+export async function arrivalsFigure(
+  title: string,
+  parts: readonly Arrivals[],
+  horizon: bigint,
+  denominator?: bigint,
+): Promise<Markup | undefined> {
+  const all = summed(parts.flatMap(({ intervals }) => intervals));
+  if (all.length === 0) return undefined;
+  const total = totalOf(all);
+  const own = parts.length > 1 && parts.length <= MOST_CURVES ? parts : [];
+  const [x, y] = [axis('step', [horizon]), axis('total so far', [total], denominator)];
+  const curve = horizon <= FEW_STEPS ? 'step-after' : 'linear';
+  const pointsOf = (intervals: readonly Interval[]): number[][] =>
+    corners(intervals, horizon).map(([step, amount]) => [x.at(step), y.at(amount)]);
+  const [first, last] = [all[0].start, all[all.length - 1].end].map((step) => grouped(step));
+  return figure({
+    title,
+    caption: `${grouped(total, denominator)} in all: the first at step ${first}, the last at step ${last}.`,
+    legend: Object.fromEntries([
+      ['full', own.length > 0 && 'together'],
+      ...own.map(({ name }, at) => [`series-${at}`, shortened(name)]),
+    ]),
+    body: await chart((plot) => ({
+      x: x.scale,
+      y: { ...y.scale, grid: true, nice: true },
+      marks: [
+        plot.areaY(pointsOf(all), { x: '0', y1: 0, y2: '1', curve, className: 'band' }),
+        ...own.map(({ intervals }, at) => plot.line(pointsOf(intervals), { curve, className: `series-${at}` })),
+        plot.line(pointsOf(all), { curve, strokeWidth: 2.5, className: 'full' }),
+        plot.ruleY([0]),
+      ],
+    })),
+  });
+}
+
+/** Steps with what has arrived by then, between which the curve is straight. */
+export function corners(intervals: readonly Interval[], horizon: bigint): [step: bigint, amount: bigint][] {
+  const points: [bigint, bigint][] = [[0n, 0n]];
+  let amount = 0n;
+  for (const { start, end, rate } of intervals) {
+    if (start > 0n) points.push([start - 1n, amount]);
+    const stride = horizon <= FEW_STEPS || start === end ? 1n : end - start;
+    for (let step = start; step <= end; step += stride) points.push([step, amount + rate * (step - start + 1n)]);
+    amount += rate * (end - start + 1n);
+  }
+  return [...points, [horizon, amount]];
+}

@@ -1,0 +1,138 @@
+/** A scene as SVG. It is drawn at its busiest step, so it needs the page's script only to move. */
+import type { Arc } from '../../problem/network.js';
+import { grouped } from '../numbers.js';
+import { figure } from './figure.js';
+import { distance, type Placement, type Point, type Route } from './geometry.js';
+import { type Look, lookAt, writeLooks } from './looks.js';
+import { html, type Markup, shortened } from './markup.js';
+import { place } from './placement.js';
+import { type Link, nameOf, type Scene, supplyText } from './scene.js';
+import { busiestStep, linkLooks, nodeLooks, slider } from './timeline.js';
+
+const MARGIN = { boxed: 12, free: 44 };
+const MOST_NAMED = 40;
+/** Past `all` links, the idle ones go without a label. */
+const MOST_LABELLED = { all: 40, busy: 200 };
+const LONGEST_LABEL = 24;
+/** Pixels of the page for one of a small drawing. */
+const ENLARGED = 1.25;
+const WIDE = 1100;
+
+export async function networkFigure(scene: Scene): Promise<Markup> {
+  const { title, horizon, cut, marked, hasFlow } = scene;
+  const [links, nodes] = [linkLooks(scene), nodeLooks(scene)];
+  const step = busiestStep(links);
+  const longest = links.map((looks) => looks.reduce((most, { label }) => Math.max(most, label.length), 0));
+  const fitsLabels = longest.every((length) => length <= LONGEST_LABEL);
+  const placement = await place(scene, fitsLabels ? longest : longest.map(() => 0));
+  const { boxes, scale, routes } = placement;
+  const isLabelled = fitsLabels && (boxes !== undefined || (scale === 1 && links.length <= MOST_LABELLED.busy));
+  const margin = boxes ? MARGIN.boxed : MARGIN.free;
+  const [width, height] = [placement.width, placement.height].map((size) => Math.ceil(size + 2 * margin));
+  const idleFirst = [...links.keys()].sort((a, b) => Number(isBusy(links[a])) - Number(isBusy(links[b])));
+  const has = (state: string): boolean => links.some((looks) => looks.some((look) => look.state === state));
+
+  const drawLink = (at: number): Markup => {
+    const look = lookAt(links[at], step);
+    return html`<g class="link ${look.state}" stroke-width="${rounded(look.width * scale)}"${timed(links[at])}><title>${aboutLink(scene, scene.links[at])}\n${look.label}</title>${arrowOf(routes[at], scale)}${
+      isLabelled && html`<text ${position(routes[at].label)}>${look.label}</text>`
+    }</g>\n`;
+  };
+  const drawNode = (looks: readonly Look[], node: number): Markup =>
+    html`<g class="node ${lookAt(looks, step).state}"${timed(looks)}><title>${scene.nodes[node]}${supplyText(scene, node)}</title>${shapeOf(scene, placement, node)}</g>\n`;
+
+  return figure({
+    title,
+    caption: captionOf(scene, isLabelled),
+    legend: {
+      source: scene.sources.size > 0 && 'source',
+      sink: scene.sinks.size > 0 && 'sink',
+      used: has('used') && 'flow',
+      full: has('full') && 'full',
+      underway: has('underway') && 'still under way',
+      cut: has('cut') && cut?.meaning,
+      idle: hasFlow && has('idle') && 'unused',
+      closed: has('closed') && 'closed',
+      before: cut && 'source side of the cut',
+      marked: marked?.meaning,
+    },
+    body: html`${horizon !== undefined && slider(horizon, scene, [...links, ...nodes], step)}
+${(scale < 1 || width > WIDE) && html`<label class="zoom">Zoom <input type="range" min="1" max="8" step="0.25" value="1" autocomplete="off"></label>`}
+<div class="scroll"><svg class="network${hasFlow && links.length > MOST_LABELLED.all && ' crowded'}" role="img" aria-label="${title}" data-scale="${rounded(scale)}" width="${Math.round(width * ENLARGED)}" viewBox="${-margin} ${-margin} ${width} ${height}">
+${idleFirst.map(drawLink)}<g stroke-width="${rounded(2 * scale)}">${nodes.map(drawNode)}</g></svg></div>`,
+  });
+}
+
+function isBusy(looks: readonly Look[]): boolean {
+  return looks.some(({ state }) => state !== 'idle' && state !== 'closed');
+}
+
+function timed(looks: readonly Look[]): Markup | false {
+  return looks.length > 1 && html` data-looks="${writeLooks(looks)}"`;
+}
+
+function captionOf({ caption, hasFlow, horizon, samples, links }: Scene, isLabelled: boolean): string {
+  const hasCapacities = links.some(({ arcs }) => arcs.length > 0);
+  const flow = horizon === undefined ? 'flow' : 'flow that enters at this step';
+  const numbers = [hasFlow && flow, hasCapacities && 'capacity'].filter(Boolean).join(' / ');
+  return [
+    caption,
+    numbers && (isLabelled ? `Numbers: ${numbers}.` : `Point at an arc to see: ${numbers}.`),
+    samples && `The page holds ${samples.length} of the steps.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function aboutLink(scene: Scene, link: Link): string {
+  const { horizon, costDenominator } = scene;
+  const fact = (name: string, textOf: (arc: Arc) => string): string =>
+    link.arcs.length === 0 ? '' : `, ${name} ${[...new Set(link.arcs.map(textOf))].join(' or ')}`;
+  const transit = horizon === undefined ? '' : fact('transit time', (arc) => grouped(arc.transit));
+  const cost = costDenominator === undefined ? '' : fact('cost', (arc) => grouped(arc.cost, costDenominator));
+  return `${nameOf(scene, link)}${transit}${cost}`;
+}
+
+function arrowOf({ curve, tip }: Route, scale: number): Markup {
+  const [start, ...rest] = curve;
+  const base = rest[rest.length - 1];
+  const length = distance(base, tip) || 1;
+  const [dx, dy] = [0, 1].map((axis) => (scale * (tip[axis] - base[axis])) / length);
+  const corner = (along: number, aside: number): Point => [
+    base[0] + along * dx - aside * dy,
+    base[1] + along * dy + aside * dx,
+  ];
+  const head = [corner(0, 2.8), corner(6.5, 0), corner(0, -2.8)];
+  return html`<path d="M${listed([start])}C${listed(rest)}"/><polygon points="${listed(head)}"/>`;
+}
+
+function shapeOf(scene: Scene, placement: Placement, node: number): Markup {
+  const { nodes, sources, sinks, marked, isGrid } = scene;
+  const { centres, radius, boxes } = placement;
+  const [x, y] = centres[node];
+  const role = sinks.has(node) ? 'sink' : sources.has(node) ? 'source' : 'inner';
+  const isMarked = marked?.nodes.has(node);
+  // On a crowded map, the terminals must still be found.
+  const half = role === 'inner' || isGrid ? radius : Math.max(radius, 5);
+  const box = (kind: string, extra: number): Markup => {
+    const [wide, high] = [(boxes ? boxes[node] / 2 : half) + extra, half + extra];
+    return html`<rect class="${kind}" ${position([x - wide, y - high])} width="${rounded(2 * wide)}" height="${rounded(2 * high)}" rx="${rounded(kind === 'sink' ? high / 4 : high)}"/>`;
+  };
+  const isNamed = boxes !== undefined || (!isGrid && nodes.length <= MOST_NAMED);
+  return html`${isMarked && box('marked', 5)}${box(role, 0)}${
+    isNamed &&
+    html`<text ${position([x, boxes ? y : y - half - 11])}>${shortened(nodes[node])}${supplyText(scene, node)}</text>`
+  }`;
+}
+
+function position([x, y]: Point): Markup {
+  return html`x="${rounded(x)}" y="${rounded(y)}"`;
+}
+
+function listed(points: readonly Point[]): string {
+  return points.map((point) => point.map(rounded).join(',')).join(' ');
+}
+
+function rounded(pixels: number): number {
+  return Math.round(pixels * 100) / 100;
+}

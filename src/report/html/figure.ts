@@ -1,0 +1,23 @@
+import { html, type Markup } from './markup.js';
+
+export interface Figure {
+  readonly title: string;
+  readonly caption?: string;
+  /** For each swatch of the style sheet, what it stands for. Those without a meaning are left out. */
+  readonly legend?: Readonly<Record<string, string | false | undefined>>;
+  readonly body?: Markup;
+}
+
+export function figure({ title, caption, legend = {}, body }: Figure): Markup {
+  const keys = Object.entries(legend).flatMap(([swatch, meaning]) =>
+    meaning ? html`<li><i class="${swatch}"></i>${meaning}</li>` : [],
+  );
+  return html`<section><h2>${title}</h2>${caption && html`<p class="caption">${caption}</p>`}
+${keys.length > 0 && html`<ul class="legend">${keys}</ul>`}${body}</section>\n`;
+}
+
+/** The first column holds names, and the others numbers. */
+export function table(header: readonly string[], rows: readonly (readonly (string | Markup)[])[]): Markup {
+  return html`<div class="scroll"><table><tr>${header.map((cell) => html`<th>${cell}</th>`)}</tr>
+${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>\n`)}</table></div>`;
+}

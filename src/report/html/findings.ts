@@ -1,0 +1,180 @@
+/** Lays a result over a listed network, which may be a part of the one that was solved. */
+import type { Arc, Network } from '../../problem/network.js';
+import type { FlowQuestions, Solution } from '../../problem/results.js';
+import type { NamedCut } from '../../problem/transshipment-results.js';
+import { grouped } from '../numbers.js';
+import { ascending } from './chart.js';
+import type { Cut, Interval, Link, Scene } from './scene.js';
+import type { NetworkResult } from './subject.js';
+
+/** What was asked, and the answer. */
+export interface Findings {
+  readonly result: NetworkResult;
+  readonly isStatic: boolean;
+  /** Whether the flow leads from supplies, and not from the sources. */
+  readonly meetsSupplies: boolean;
+  /** Absent for a static flow, and where no horizon is long enough. */
+  readonly horizon?: bigint;
+}
+
+/** A solution is asked about every link at every sampled step. */
+const SAMPLES = { fewest: 24, questions: 20_000 };
+
+/** `isWhole` tells that `network` is the one whose arcs the result numbers. */
+export function sceneOf(network: Network, findings: Findings, isWhole: boolean): Omit<Scene, 'title'> {
+  const { result, horizon } = findings;
+  const indexOf = new Map(network.nodes.map((name, node) => [name, node]));
+  const { links, samples, hasFlow } = flowOf(network, findings, isWhole);
+  const cut = cutOf(network, findings, indexOf);
+  const marked = markedOf(result);
+  return {
+    nodes: network.nodes,
+    links: withMarks(links, result, indexOf, isWhole),
+    ...terminalsOf(network, findings),
+    coordinates: network.coordinates,
+    denominator: network.denominator.flow,
+    costDenominator: 'potential' in result || 'cycle' in result ? network.denominator.cost : undefined,
+    horizon: hasFlow || cut ? horizon : undefined,
+    samples,
+    hasFlow,
+    cut,
+    marked: marked && { ...marked, nodes: new Set(marked.nodes.flatMap((name) => indexOf.get(name) ?? [])) },
+  };
+}
+
+function terminalsOf(
+  { sources, sinks, supplies }: Network,
+  findings: Findings,
+): Pick<Scene, 'sources' | 'sinks' | 'supplies'> {
+  if (!findings.meetsSupplies) return { sources: new Set(sources), sinks: new Set(sinks) };
+  const having = (sign: bigint): number[] =>
+    [...supplies].flatMap(([node, supply]) => (supply * sign > 0n ? node : []));
+  const demands = having(-1n);
+  return { sources: new Set(having(1n)), sinks: new Set(demands.length > 0 ? demands : sinks), supplies };
+}
+
+function flowOf(network: Network, findings: Findings, isWhole: boolean): Pick<Scene, 'links' | 'samples' | 'hasFlow'> {
+  const { result, horizon } = findings;
+  const { nodes, arcs } = network;
+  const links = isWhole ? arcs.map((arc) => linkOf([arc])) : bundled(arcs);
+  if (isWhole && 'flow' in result && result.flow) {
+    for (const [arc, rate] of result.flow.entries())
+      if (rate !== 0n) links[arc].flow.push({ start: 0n, end: 0n, rate });
+  } else if (isWhole && 'schedule' in result && result.schedule) {
+    for (const entry of result.schedule) links[entry.arc].flow.push(entry);
+  } else if ('moves' in result && result.moves) {
+    const moves = groupedBy(result.moves, ({ from, to }) => `${from} ${to}`);
+    for (const link of links) link.flow = summed(moves.get(`${nodes[link.tail]} ${nodes[link.head]}`) ?? []);
+  } else if ('solution' in result) {
+    const steps = sampledSteps(horizon ?? 0n, links.length);
+    for (const link of links) link.flow = asked(result.solution, nodes[link.tail], nodes[link.head], steps, horizon);
+    return { links, hasFlow: true, samples: BigInt(steps.length) > (horizon ?? 0n) ? undefined : steps };
+  } else return { links, hasFlow: false };
+  return { links, hasFlow: true };
+}
+
+function linkOf(arcs: readonly Arc[]): Link & { flow: Interval[] } {
+  return { tail: arcs[0].tail, head: arcs[0].head, arcs, flow: [] };
+}
+
+function bundled(arcs: readonly Arc[]): ReturnType<typeof linkOf>[] {
+  return [...groupedBy(arcs, ({ tail, head }) => `${tail} ${head}`).values()].map(linkOf);
+}
+
+export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
+/** The sum of intervals that may overlap. */
+export function summed(intervals: readonly Interval[]): Interval[] {
+  const changes = new Map<bigint, bigint>();
+  for (const { start, end, rate } of intervals) {
+    changes.set(start, (changes.get(start) ?? 0n) + rate);
+    changes.set(end + 1n, (changes.get(end + 1n) ?? 0n) - rate);
+  }
+  const steps = ascending(changes.keys()).filter((step) => changes.get(step) !== 0n);
+  let rate = 0n;
+  return steps.flatMap((start, at) => {
+    rate += changes.get(start) ?? 0n;
+    return rate === 0n ? [] : { start, end: steps[at + 1] - 1n, rate };
+  });
+}
+
+/** All steps if they are few. Otherwise the first ones, and others that are spread evenly. */
+function sampledSteps(horizon: bigint, links: number): bigint[] {
+  const first = (count: number): bigint[] => Array.from({ length: count }, (_, step) => BigInt(step));
+  if (horizon < Math.max(SAMPLES.fewest, SAMPLES.questions / (links + 1))) return first(Number(horizon) + 1);
+  const half = SAMPLES.fewest / 2;
+  return ascending([...first(half), ...first(half + 1).map((part) => (horizon * part) / BigInt(half))]);
+}
+
+function asked(solution: FlowQuestions, from: string, to: string, steps: bigint[], horizon?: bigint): Interval[] {
+  const rateAt = (step: bigint): bigint => solution.flowOn(from, to, horizon === undefined ? undefined : step);
+  return summed(steps.map((step) => ({ start: step, end: step, rate: rateAt(step) })));
+}
+
+function cutOf({ nodes }: Network, findings: Findings, indexOf: ReadonlyMap<string, number>): Cut | undefined {
+  const { result, horizon, isStatic } = findings;
+  const named = (cut: NamedCut, meaning: string, last?: bigint): Cut => {
+    const steps = new Map(cut.map(({ node, step }) => [indexOf.get(node), step]));
+    return { meaning, horizon: last, sourceSideFrom: (node) => steps.get(node) };
+  };
+  if ('solution' in result && 'nodes' in result) {
+    const steps = new Map<number, bigint | undefined>();
+    const sourceSideFrom = (node: number): bigint | undefined => {
+      if (!steps.has(node)) steps.set(node, firstOnSourceSide(result.solution, nodes[node], horizon));
+      return steps.get(node);
+    };
+    return { meaning: 'bottleneck: full, and in the minimum cut', horizon, sourceSideFrom };
+  }
+  if ('bottleneck' in result && result.bottleneck?.cut) {
+    return named(result.bottleneck.cut, 'bottleneck: rules out a shorter horizon', result.horizon - 1n);
+  }
+  if (!('violated' in result)) return undefined;
+  const meaning = 'bottleneck: lets too little through';
+  const inside = result.violated.map((node) => ({ node, step: 0n }));
+  if (isStatic) return named(inside, meaning);
+  return 'cut' in result && result.cut && horizon !== undefined ? named(result.cut, meaning, horizon) : undefined;
+}
+
+/** Flow may wait, so a node stays on the source side once it is there. */
+function firstOnSourceSide(solution: Solution, node: string, horizon?: bigint): bigint | undefined {
+  if (solution.sideOf(node, horizon) === 'sink') return undefined;
+  let [low, high] = [0n, horizon ?? 0n];
+  while (low < high) {
+    const middle = (low + high) / 2n;
+    if (solution.sideOf(node, middle) === 'source') high = middle;
+    else low = middle + 1n;
+  }
+  return low;
+}
+
+function markedOf(result: NetworkResult): { nodes: readonly string[]; meaning: string } | undefined {
+  if ('path' in result) return { nodes: result.path, meaning: 'a path without a capacity' };
+  if ('cycle' in result) return { nodes: result.cycle, meaning: 'a cycle of negative cost without a capacity' };
+  if ('violated' in result) return { nodes: result.violated, meaning: 'more must leave these nodes than can' };
+  if ('time' in result) return { nodes: [], meaning: `what enters at step ${grouped(result.time)}` };
+  return undefined;
+}
+
+function withMarks(
+  links: readonly Link[],
+  result: NetworkResult,
+  indexOf: ReadonlyMap<string, number>,
+  isWhole: boolean,
+): readonly Link[] {
+  if ('time' in result) {
+    const isAsked = ({ tail, head }: Link, at: number): boolean =>
+      isWhole ? at === result.arc : tail === indexOf.get(result.from) && head === indexOf.get(result.to);
+    const mark = grouped(result.value, result.denominator);
+    return links.map((link, at) => (isAsked(link, at) ? { ...link, mark } : link));
+  }
+  if (result.status !== 'unbounded') return links;
+  const stops = ('path' in result ? result.path : [...result.cycle, result.cycle[0]]).map((name) => indexOf.get(name));
+  const legs = new Set(stops.slice(1).map((head, at) => `${stops[at]} ${head}`));
+  const isLeg = ({ tail, head, arcs }: Link): boolean =>
+    legs.has(`${tail} ${head}`) && arcs.some(({ capacity }) => capacity === 'inf');
+  return links.map((link) => (isLeg(link) ? { ...link, mark: '∞' } : link));
+}

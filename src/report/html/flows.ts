@@ -1,0 +1,88 @@
+/** The figures of every command that solves a network. */
+
+import { type NetworkProblem, settleProblem } from '../../api/problem.js';
+import { inFinerUnits } from '../../formats/units.js';
+import type { Network } from '../../problem/network.js';
+import type { Execution } from '../../problem/transshipment-results.js';
+import { counted, grouped } from '../numbers.js';
+import { type Arrivals, arrivalsFigure, arrivalsIn } from './arrivals.js';
+import { bottlenecksFigure } from './bottlenecks.js';
+import { networkFigure } from './drawing.js';
+import { figure } from './figure.js';
+import { type Findings, groupedBy, sceneOf, summed } from './findings.js';
+import type { Markup } from './markup.js';
+import { DRAWN, isDrawable } from './placement.js';
+import type { Scene } from './scene.js';
+import type { NetworkResult, Subject } from './subject.js';
+import { widthsFigure } from './widths.js';
+import { wholeScene, windowScenes } from './windows.js';
+
+const STATIC_COMMANDS = ['max-flow', 'min-cost', 'feasible', 'lex-flow'];
+const SUPPLY_COMMANDS = ['min-cost', 'feasible', 'transship', 'quickest', 'jobs'];
+
+export async function flowFigures(
+  given: NetworkProblem,
+  result: NetworkResult,
+  { command, options }: Subject,
+): Promise<(Markup | undefined)[]> {
+  const isStatic = STATIC_COMMANDS.includes(command);
+  const problem = settleProblem(given, options, isStatic ? 'static' : 'over-time');
+  const reached =
+    'horizon' in result || 'violated' in result ? (result as { horizon?: bigint }).horizon : problem.horizon;
+  const findings: Findings = {
+    result,
+    isStatic,
+    meetsSupplies: SUPPLY_COMMANDS.includes(command) ? options.amount === undefined : problem.sources.length === 0,
+    horizon: isStatic ? undefined : reached,
+  };
+  const whole =
+    problem.kind === 'network'
+      ? { title: 'Network', ...sceneOf(inUnitsOf(result, problem), findings, true) }
+      : wholeScene(problem, findings);
+  const isDrawn = whole !== undefined && isDrawable(whole);
+  const scenes = isDrawn ? [whole] : problem.kind === 'network' ? [] : windowScenes(problem, findings);
+  const drawings = await Promise.all(scenes.map(networkFigure));
+  const arrivals = await curvesOf(findings, whole);
+  const isRuled = problem.kind !== 'network' && (!whole || result.engine === 'implicit');
+  return [
+    ...('arrivals' in result ? [arrivals, ...drawings] : [...drawings, arrivals]),
+    whole && drawings.length === 0 ? summaryFigure(whole) : undefined,
+    whole && bottlenecksFigure(whole),
+    isRuled ? await widthsFigure(problem, findings, options) : undefined,
+  ];
+}
+
+/** A decimal amount may have made the units finer than those of the file. */
+function inUnitsOf(result: NetworkResult, network: Network): Network {
+  if ('network' in result) return result.network;
+  const denominator = 'denominator' in result ? result.denominator : undefined;
+  return denominator ? inFinerUnits(network, denominator / network.denominator.flow) : network;
+}
+
+async function curvesOf({ result, horizon }: Findings, scene: Scene | undefined): Promise<Markup | undefined> {
+  if (horizon === undefined) return undefined;
+  if ('executed' in result) return arrivalsFigure('Jobs done', byMachine(result.executed), horizon);
+  if ('arrivals' in result && 'horizon' in result) {
+    return arrivalsFigure('Arrivals', [{ name: '', intervals: result.arrivals }], horizon, result.denominator);
+  }
+  const arrivals = scene && arrivalsIn(scene);
+  return arrivals && arrivalsFigure('Arrivals', arrivals, horizon, scene.denominator);
+}
+
+function byMachine(executed: readonly Execution[]): Arrivals[] {
+  return [...groupedBy(executed, ({ machine }) => machine)].map(([name, runs]) => ({ name, intervals: summed(runs) }));
+}
+
+function summaryFigure({ nodes, links, sources, sinks, hasFlow }: Scene): Markup | undefined {
+  if (nodes.length === 0) return undefined;
+  const used = links.filter(({ flow }) => flow.length > 0).length;
+  const limit = (most: typeof DRAWN.free): string => `${counted(most.nodes, 'node')} and ${counted(most.links, 'arc')}`;
+  return figure({
+    title: 'The network is too large to draw',
+    caption: [
+      `It has ${counted(nodes.length, 'node')}, with ${counted(sources.size, 'source')} and ${counted(sinks.size, 'sink')},`,
+      `and ${counted(links.length, 'arc')}${hasFlow ? `, of which the flow uses ${grouped(used)}` : ''}.`,
+      `A drawing takes up to ${limit(DRAWN.free)}, or with coordinates (--nodes FILE) ${limit(DRAWN.located)}.`,
+    ].join(' '),
+  });
+}

@@ -1,0 +1,93 @@
+/** A network with what a result says about it. A static flow is one in which everything happens at step 0. */
+import type { ScheduleEntry } from '../../problem/certificates.js';
+import { type Arc, type Capacity, type Network, piecesOf, type Window } from '../../problem/network.js';
+import { arrow } from '../layout.js';
+import { grouped } from '../numbers.js';
+import { greatest, least } from './chart.js';
+
+export type Interval = Omit<ScheduleEntry, 'arc'>;
+
+/** One arrow of a picture. Rules do not tell parallel arcs apart, so there it stands for all of them. */
+export interface Link {
+  readonly tail: number;
+  readonly head: number;
+  /** Empty if only the flow is known. */
+  readonly arcs: readonly Arc[];
+  /** In order, and without overlaps. */
+  readonly flow: readonly Interval[];
+  /** Present if the result points at this link: the label that it gets. */
+  readonly mark?: string;
+}
+
+export interface Cut {
+  /** What it means that an arc crosses the cut. */
+  readonly meaning: string;
+  /** Absent for a static cut. */
+  readonly horizon?: bigint;
+  /** The step from which a node is on the source side, if it ever is. */
+  sourceSideFrom(node: number): bigint | undefined;
+}
+
+export interface Scene {
+  readonly title: string;
+  readonly caption?: string;
+  readonly nodes: readonly string[];
+  readonly links: readonly Link[];
+  readonly sources: ReadonlySet<number>;
+  readonly sinks: ReadonlySet<number>;
+  readonly supplies?: Network['supplies'];
+  readonly coordinates?: Network['coordinates'];
+  /** The coordinates are the values of two fields, which need not have one scale. */
+  readonly isGrid?: boolean;
+  readonly denominator: bigint;
+  /** Present if costs matter. */
+  readonly costDenominator?: bigint;
+  /** Absent if nothing changes with time. */
+  readonly horizon?: bigint;
+  /** Present if the flow is known only at these steps. */
+  readonly samples?: readonly bigint[];
+  readonly hasFlow: boolean;
+  readonly cut?: Cut;
+  /** The nodes that the result points at, and why it points at them or at links. */
+  readonly marked?: { readonly nodes: ReadonlySet<number>; readonly meaning: string };
+}
+
+/** Steps at which a part of a link leads from the source side to the sink side. */
+export interface Crossing {
+  readonly steps: Window;
+  readonly capacity: bigint;
+}
+
+export function nameOf({ nodes }: Scene, { tail, head }: Link): string {
+  return arrow(nodes[tail], nodes[head]);
+}
+
+/** What follows a node's name. */
+export function supplyText({ supplies, denominator }: Scene, node: number): string {
+  const supply = supplies?.get(node);
+  return supply ? ` (${supply > 0n ? '+' : ''}${grouped(supply, denominator)})` : '';
+}
+
+export function capacityAt({ horizon }: Scene, { arcs }: Link, step: bigint): Capacity {
+  return arcs
+    .filter(({ open }) => horizon === undefined || !open || (open[0] <= step && step <= open[1]))
+    .reduce<Capacity>((sum, { capacity }) => (sum === 'inf' || capacity === 'inf' ? 'inf' : sum + capacity), 0n);
+}
+
+export function crossingsOf({ cut }: Scene, { tail, head, arcs }: Link): Crossing[] {
+  const from = cut?.sourceSideFrom(tail);
+  if (!cut || from === undefined) return [];
+  const isStatic = cut.horizon === undefined;
+  const until = cut.sourceSideFrom(head) ?? (cut.horizon ?? 0n) + 1n;
+  return arcs.flatMap((arc) =>
+    piecesOf(arc).flatMap(({ capacity, transit }) => {
+      const [opens, closes] = (!isStatic && arc.open) || [0n, until];
+      const steps: Window = [greatest([from, opens]), least([until - 1n - (isStatic ? 0n : transit), closes])];
+      return capacity === 'inf' || capacity === 0n || steps[0] > steps[1] ? [] : { steps, capacity };
+    }),
+  );
+}
+
+export function totalOf(flow: readonly Interval[]): bigint {
+  return flow.reduce((sum, { start, end, rate }) => sum + rate * (end - start + 1n), 0n);
+}

@@ -1,0 +1,39 @@
+import type { DemandOptions } from '../../api/demands.js';
+import { proofOf } from '../../api/proofs.js';
+import { type CheckedProblem, isChecked } from '../../formats/kinds.js';
+import type { AssignResult } from '../../problem/assignment.js';
+import type { EarliestArrivalResult, SnapshotResult } from '../../problem/earliest-arrival.js';
+import type { EnvelopeResult } from '../../problem/envelope.js';
+import type { MinCostResult } from '../../problem/min-cost.js';
+import type { TradeoffResult } from '../../problem/project.js';
+import type { MaxFlowResult, OverTimeResult } from '../../problem/results.js';
+import type { FeasibleResult, LexFlowResult } from '../../problem/static-flows.js';
+import type { JobsResult, LexMaxResult, QuickestResult, TransshipResult } from '../../problem/transshipment-results.js';
+
+export type NetworkResult =
+  | MaxFlowResult
+  | MinCostResult
+  | FeasibleResult
+  | LexFlowResult
+  | OverTimeResult
+  | EarliestArrivalResult
+  | SnapshotResult
+  | LexMaxResult
+  | TransshipResult
+  | QuickestResult
+  | JobsResult;
+
+type Result = NetworkResult | AssignResult | TradeoffResult | EnvelopeResult;
+
+/** A call of a solving function, and what it returned. */
+export interface Subject {
+  readonly command: string;
+  readonly problem: CheckedProblem;
+  readonly options: DemandOptions;
+  readonly result: Result;
+}
+
+export function subjectOf(result: object): Subject | undefined {
+  const proof = proofOf(result);
+  return proof && isChecked(proof.input) ? { ...proof, problem: proof.input, result: result as Result } : undefined;
+}
