@@ -61,8 +61,11 @@ export function firstOut(space: Space, arcs: Bdd, precedes: Bdd): Bdd {
 export function lanesBefore(space: Space, capacity: BddInt, precedes: Bdd, last: Bdd): BddInt {
   return space.manager.scope(() => {
     const toZ = space.renaming('y', 'z');
-    const lastZ = last.rename(toZ);
-    const earlier = capacity.nonZero().and(last.xor(lastZ).ite(last, precedes));
-    return capacity.rename(toZ).where(earlier).sum(space.z);
+    const arcs = capacity.nonZero();
+    const [late, early] = [arcs.and(last), arcs.andNot(last)];
+    // Pairing the arcs first keeps every intermediate result as narrow as they are.
+    const inOrder = (some: Bdd): Bdd => some.and(some.rename(toZ)).and(precedes);
+    const earlier = inOrder(early).or(inOrder(late)).or(late.and(early.rename(toZ)));
+    return earlier.isFalse ? space.manager.constant(0n) : capacity.rename(toZ).where(earlier).sum(space.z);
   });
 }
