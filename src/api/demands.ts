@@ -48,6 +48,10 @@ export function withAmount(listed: Network, { numerator, denominator }: Fraction
   return { network, amount: (numerator * network.denominator.flow) / denominator };
 }
 
+export function amountSent({ network, amount }: Demands): bigint {
+  return amount ?? [...network.supplies.values()].reduce((sum, supply) => (supply > 0n ? sum + supply : sum), 0n);
+}
+
 export function hasSupplies(problem: NetworkProblem): boolean {
   if (problem.kind === 'circuit') return false;
   return (problem.kind === 'model' ? problem.supplies.length : problem.supplies.size) > 0;

@@ -15,7 +15,7 @@ import type { Quickest, QuickestResult, TransshipResult } from '../problem/trans
 import { limitResult } from './method.js';
 import type { Pose } from './posing.js';
 import type { NetworkProblem } from './problem.js';
-import { listNetwork, rulesOf } from './rules.js';
+import { hasTimedRules, listNetwork } from './rules.js';
 import { verifiedQuickest, verifiedTransshipment, verifiedViolation, withMoves } from './transshipment-result.js';
 
 export interface TransshipmentJob {
@@ -46,7 +46,8 @@ export function transshipExplicitly(job: TransshipmentJob, horizon: bigint): Tra
     const sooner = job.algorithm || algorithm === 'time-expanded' ? undefined : feasibleSooner(posed, horizon, budget);
     if (sooner) method = { ...method, algorithm: 'time-expanded', reason: 'a short horizon is enough' };
     const verdict = sooner ?? TRANSSHIPMENT_ALGORITHMS[algorithm].decide(posed, horizon, budget);
-    if (verdict.status === 'infeasible') return verifiedViolation(posed, verdict, method, horizon);
+    if (verdict.status === 'infeasible')
+      return verifiedViolation(posed, verdict, method, hasTimedRules(problem) ? horizon : undefined);
     const result = verifiedTransshipment(posed, horizon, verdict.schedule(), method);
     return problem.kind === 'network' ? result : withMoves(result, posed.network);
   } catch (error) {
@@ -61,11 +62,12 @@ export function quickestExplicitly<Result extends Quickest>(
   finish: (result: Quickest, posed: Transshipment) => Result,
 ): Result | Exclude<QuickestResult, Quickest> {
   const { problem, pose, budget } = job;
-  const isTimed = problem.kind !== 'network' && rulesOf(problem).isTimed;
+  const isTimed = hasTimedRules(problem);
   let method = explicitMethod(job.algorithm);
   try {
     for (let reach = isTimed ? (problem.horizon ?? TIMED_HORIZONS.first) : undefined; ; ) {
       const limit = latest ?? reach;
+      const listedTo = isTimed ? limit : undefined;
       const posed = pose(listNetwork(problem, limit, budget));
       const pick = (horizon: bigint): TransshipmentAlgorithmName => {
         const algorithm = job.algorithm ?? cheaperForTransshipment(posed, horizon, budget);
@@ -77,10 +79,10 @@ export function quickestExplicitly<Result extends Quickest>(
       const certificate = quickestTransshipment(posed, { decide, usesNewton, latest: limit }, budget);
       if (certificate.status === 'optimal') {
         pick(certificate.horizon);
-        const result = finish(verifiedQuickest(posed, certificate, method, limit), posed);
+        const result = finish(verifiedQuickest(posed, certificate, method, listedTo), posed);
         return problem.kind === 'network' ? result : withMoves(result, posed.network);
       }
-      if (reach === undefined || latest !== undefined) return verifiedViolation(posed, certificate, method, limit);
+      if (reach === undefined || latest !== undefined) return verifiedViolation(posed, certificate, method, listedTo);
       if (reach > TIMED_HORIZONS.last) {
         throw new LimitError('time', `no horizon up to ${reach} is long enough. --horizon T sets how far to search`);
       }

@@ -7,7 +7,7 @@ import { InputError } from '../problem/errors.js';
 import type { MinCostCertificate, MinCostResult } from '../problem/min-cost.js';
 import type { Method } from '../problem/results.js';
 import { verifyMinCost } from '../verify/min-cost.js';
-import { type DemandOptions, type Demands, settleDemands, verifiedUnmet } from './demands.js';
+import { amountSent, type DemandOptions, type Demands, settleDemands, verifiedUnmet } from './demands.js';
 import { limitResult, requestedMethod } from './method.js';
 import { type Problem, settleProblem } from './problem.js';
 import { keepCertificate, withProof } from './proofs.js';
@@ -77,12 +77,12 @@ function verified(demands: Demands, certificate: MinCostCertificate, method: Met
     };
   }
   keepCertificate(() => ({ kind: 'potentials', ...certificate }));
-  const { denominator, supplies } = network;
+  const { denominator } = network;
   return {
     ...certificate,
     verified: true,
     ...method,
-    amount: amount ?? [...supplies.values()].reduce((sum, supply) => (supply > 0n ? sum + supply : sum), 0n),
+    amount: amountSent(demands),
     ...(denominator.flow * denominator.cost !== 1n && { denominator }),
     network,
   };

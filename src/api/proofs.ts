@@ -2,7 +2,11 @@
  * Keeps the certificate of each result beside it, so that the result can be saved. Solving is synchronous, so the
  * certificate that was kept last during a call is that of its result, however often the result was copied on the way.
  */
-import type { Certificate, SolvingCommand } from '../problem/proof.js';
+import type { Certificate, Claim, SolvingCommand } from '../problem/proof.js';
+
+export interface AnyResult {
+  readonly status: Claim['status'];
+}
 
 export interface Proof {
   readonly command: SolvingCommand;
@@ -14,13 +18,13 @@ export interface Proof {
 
 interface Call {
   certificate?: () => Certificate;
-  result?: object;
+  result?: AnyResult;
 }
 
 const proofs = new WeakMap<object, Proof>();
 let running: Call | undefined;
 
-export function withProof<Input, Options extends object, Result extends object>(
+export function withProof<Input, Options extends object, Result extends AnyResult>(
   command: SolvingCommand,
   solve: (input: Input, options: Options) => Result,
   input: Input,
@@ -43,7 +47,7 @@ export function proofOf(result: object): Proof | undefined {
 }
 
 /** What `body` returns, and the result of the last solving function that it called. */
-export function withLastResult<T>(body: () => T): [T, object | undefined] {
+export function withLastResult<T>(body: () => T): [T, AnyResult | undefined] {
   const call: Call = {};
   return [during(call, body), call.result];
 }

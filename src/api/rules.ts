@@ -40,6 +40,10 @@ export function listNetwork(problem: Network | RuledProblem, horizon: bigint | u
   return problem.kind === 'network' ? problem : rulesOf(problem).expand(horizon, budget);
 }
 
+export function hasTimedRules(problem: Network | RuledProblem): boolean {
+  return problem.kind !== 'network' && rulesOf(problem).isTimed;
+}
+
 function modelRules(model: Model): Rules {
   return {
     isTimed: model.arcs.some((rule) => rule.timed),

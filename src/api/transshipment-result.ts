@@ -39,7 +39,7 @@ export function verifiedTransshipment(
   };
 }
 
-/** `listedTo` is the last step for which a model's arcs were listed. */
+/** `listedTo` is the last step for which the arcs of a model that changes with time were listed. */
 export function verifiedQuickest(
   problem: Transshipment,
   certificate: QuickestCertificate,

@@ -18,5 +18,6 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   envelope: () => import('./commands/envelope.js'),
   info: () => import('./commands/info.js'),
   convert: () => import('./commands/convert.js'),
+  verify: () => import('./commands/verify.js'),
   'cross-check': () => import('./commands/cross-check.js'),
 };

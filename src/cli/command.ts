@@ -1,4 +1,4 @@
-import type { Option } from 'commander';
+import type { Argument, Option } from 'commander';
 import type { CheckedProblem } from '../formats/kinds.js';
 import type { Report } from '../report/report.js';
 import type { Io } from './io.js';
@@ -7,6 +7,8 @@ import type { Terminal } from './terminal.js';
 /** One call of a command. `flags` holds the values of its options. */
 export interface Invocation<Flags> {
   readonly file: string;
+  /** The argument after the file, if the command takes one. */
+  readonly operand?: string;
   readonly flags: Flags;
   readonly io: Io;
   readonly terminal: Terminal;
@@ -20,6 +22,7 @@ export interface CommandDefinition<Flags = unknown> {
   readonly examples: readonly string[];
   /** `--timeout` holds for the reading and for each of several runs, and not for the whole. */
   readonly timesEachRun?: boolean;
+  readonly operand?: Argument;
   options(): readonly Option[];
   run(invocation: Invocation<Flags>): Report | Promise<Report>;
 }

@@ -10,9 +10,10 @@ import type { CommandDefinition, Invocation } from './command.js';
 import { type CsvFlags, checkCsvFlags, csvOf } from './csv-option.js';
 import { Outgrown } from './heap.js';
 import { checkHtmlFlags, type HtmlFlags, writePage } from './html-option.js';
+import { checkOutFlags, type OutFlags, recordedOptions } from './out-option.js';
 import { beforeDeadline, graceSeconds } from './time-limit.js';
 
-export type CommonFlags = BudgetOptions & CsvFlags & HtmlFlags & { readonly json?: boolean };
+export type CommonFlags = BudgetOptions & OutFlags & CsvFlags & HtmlFlags & { readonly json?: boolean };
 
 export interface Outcome {
   readonly status: Report['status'];
@@ -38,11 +39,18 @@ export async function execute(
   };
   checkHtmlFlags(invocation.file, flags);
   checkCsvFlags(flags);
+  checkOutFlags(invocation.file, flags);
   try {
     // Only a worker can be held to a given size.
     if (flags.maxMemory !== undefined) flags.watchHeap?.(Infinity);
     const [running, result] = inTime(() => withLastResult(() => command.run({ ...invocation, flags, onLoad })));
     const report = await running;
+    if (flags.out !== undefined && result) {
+      const { saveSolution } = await import('../api/save-solution.js');
+      const solution = inTime(() => saveSolution(result, recordedOptions(flags)));
+      if (solution === undefined) terminal.warn('no solution was saved, as nothing was proved');
+      else io.writeFile(flags.out, solution);
+    }
     await writePage(name, invocation, report, result);
     const csv = inTime(() => csvOf(name, flags, report, problem));
     if (flags.csv === '-' && csv !== undefined) return { status: report.status, output: csv };

@@ -1,6 +1,7 @@
 /** The options that say what the problem is, and the reading of it. */
 import { InvalidArgumentError, Option } from 'commander';
 import { NETWORK_KINDS, type NetworkProblem, type Overrides } from '../api/problem.js';
+import type { ReadOptions } from '../formats/format.js';
 import { type CheckedProblem, type Kind, type OfKind, requireKind } from '../formats/kinds.js';
 import { FORMATS, readProblem } from '../formats/read.js';
 import { isRoadNetwork } from '../formats/roads.js';
@@ -52,9 +53,20 @@ export function fileOptions(): Option[] {
 
 /** Reads the file, and refuses it unless it holds one of the `kinds`. */
 export function loadFile<Wanted extends Kind>(
-  { file: path, flags, io, terminal, onLoad }: Invocation<ProblemFlags & BudgetOptions>,
+  invocation: Invocation<ProblemFlags & BudgetOptions>,
   kinds: readonly Wanted[],
 ): OfKind<Wanted> {
+  const { content, options } = readInputs(invocation);
+  const problem = beforeDeadline(invocation.flags, READING_GRACE_SECONDS, () => readProblem(content, options));
+  invocation.onLoad(problem);
+  return requireKind(problem, kinds, options.file);
+}
+
+/** The arguments for `readProblem`. */
+export function readInputs({ file: path, flags, io, terminal }: Invocation<ProblemFlags & BudgetOptions>): {
+  content: Uint8Array;
+  options: ReadOptions;
+} {
   const { format, encoding, decimal, set, step, per } = flags;
   const file = path === '-' ? '<stdin>' : path;
   const attached = [flags.trips, flags.supplies, flags.nodes];
@@ -68,9 +80,7 @@ export function loadFile<Wanted extends Kind>(
   const inputs = [content, trips?.content, supplies?.content, nodes?.content];
   flags.watchHeap?.(inputs.reduce((bytes, input) => bytes + (input ? heapToRead(input) : 0), 0));
   const options = { file, format, encoding, decimal, set, step, per, trips, supplies, nodes, onWarning };
-  const problem = beforeDeadline(flags, READING_GRACE_SECONDS, () => readProblem(content, options));
-  onLoad(problem);
-  return requireKind(problem, kinds, file);
+  return { content, options };
 }
 
 export function loadProblem(invocation: Invocation<ProblemFlags>, flow: 'static' | 'over-time'): NetworkProblem {

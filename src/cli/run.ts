@@ -9,6 +9,7 @@ import { type CommonFlags, execute } from './execute.js';
 import { Outgrown } from './heap.js';
 import { htmlOptions } from './html-option.js';
 import type { Io } from './io.js';
+import { outOptions } from './out-option.js';
 import { Terminal } from './terminal.js';
 
 export const EXIT = {
@@ -44,8 +45,17 @@ export async function run(
   for (const name of Object.hasOwn(COMMANDS, argv[0]) ? [argv[0]] : Object.keys(COMMANDS)) {
     const { command } = await COMMANDS[name]();
     examples.push(`${name} ${command.examples[0]}`);
-    addCommand(program, name, command).action(async (file: string, flags: CommonFlags) => {
-      const { status, output } = await execute(name, command, { file, flags: { ...flags, ...host }, io, terminal });
+    const parsed = addCommand(program, name, command);
+    parsed.action(async () => {
+      const [file, operand] = parsed.args;
+      const flags = parsed.opts<CommonFlags>();
+      const { status, output } = await execute(name, command, {
+        file,
+        operand,
+        flags: { ...flags, ...host },
+        io,
+        terminal,
+      });
       terminal.clear();
       io.out(output);
       exitCode = EXIT[status];
@@ -70,7 +80,9 @@ function addCommand(program: Command, name: string, definition: CommandDefinitio
     .description(definition.summary)
     .argument('<file>', 'the problem; - for standard input')
     .addHelpText('after', examplesText(definition.examples.map((example) => `${name} ${example}`)));
-  for (const option of [...definition.options(), ...csvOptions(name), ...htmlOptions(name)]) command.addOption(option);
+  if (definition.operand) command.addArgument(definition.operand);
+  for (const option of [...definition.options(), ...outOptions(name), ...csvOptions(name), ...htmlOptions(name)])
+    command.addOption(option);
   return command.addOption(new Option('--json', 'print one JSON object, with exact quantities as strings'));
 }
 

@@ -82,7 +82,7 @@ export type Claim = {
   readonly lowerBound?: string;
   readonly upperBound?: string;
   /** Present if transit times grow with the inflow, so that the claim is about a relaxation. */
-  readonly relaxed?: true;
+  readonly relaxed?: boolean;
   readonly arrivals?: Rows<'start' | 'end' | 'rate'>;
   readonly outflow?: Rows<'node' | 'amount'>;
   readonly curve?: Rows<'duration' | 'cost'>;

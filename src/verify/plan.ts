@@ -49,6 +49,7 @@ export function verifyTimeBounds(plan: Plan, { horizon, earliest, latest }: Time
 export function verifyAntiPrecedence({ events, constraints }: Plan, { tail, head, proof }: AntiPrecedence): void {
   if (head.length !== tail.length || proof.length !== tail.length) reject('each arc needs two ends and a proof');
   proof.forEach((path, arc) => {
+    if (events[tail[arc]] === undefined) reject(`there is no event ${tail[arc]}`);
     const links = path.map((index) => constraints[index] ?? reject(`there is no constraint ${index}`));
     if (lengthOf(links, tail[arc], head[arc]) > 0n)
       reject(`${events[head[arc]]} may happen after ${events[tail[arc]]}`);

@@ -1,0 +1,94 @@
+/** Saved flows over time that send all they can. */
+import { readInteger, readSteps } from '../../formats/quantity.js';
+import type { Network } from '../../problem/network.js';
+import { EXACT, verifyEarliestArrival } from '../../verify/earliest-arrival.js';
+import { verifyOverTime } from '../../verify/over-time.js';
+import { verifySnapshot } from '../../verify/snapshot.js';
+import { verifyLexMax } from '../../verify/transshipment.js';
+import { labelsOf, listArrivalProblem, rateAt, readTolerance, requireArc, volumeOf } from '../arrival-problem.js';
+import { rankTerminals, requirePriorities } from '../priorities.js';
+import { requireHorizon, requireTerminals, settleProblem } from '../problem.js';
+import { listNetwork } from '../rules.js';
+import { type Case, wrongKind } from './case.js';
+import type { Findings } from './claim.js';
+import { checkImplicitFlow } from './implicit.js';
+
+export function checkOverTime(saved: Case): Findings {
+  const { question, certificate, budget } = saved;
+  const problem = settleProblem(saved.problem, question, 'over-time');
+  requireTerminals(problem);
+  const horizon = requireHorizon(problem);
+  if (certificate.kind === 'obdds') return checkImplicitFlow({ problem, horizon, budget }, certificate);
+  if (certificate.kind !== 'schedule-and-cut' && certificate.kind !== 'path') wrongKind(saved);
+  const network = listNetwork(problem, horizon, budget);
+  verifyOverTime(network, horizon, certificate);
+  if (certificate.kind === 'path') return { status: 'unbounded' };
+  return { status: 'optimal', value: certificate.value, horizon, ...labelsOf(network) };
+}
+
+export function checkEarliestArrival(saved: Case): Findings {
+  const { question, certificate } = saved;
+  const { kind } = certificate;
+  if (kind !== 'arrivals' && kind !== 'approximate-arrivals') return checkUnboundedArrivals(saved);
+  const { network, horizon } = arrivalProblemOf(saved);
+  const isExact = kind === 'arrivals';
+  const epsilon = isExact ? EXACT : readTolerance(question.epsilon ?? wrongKind(saved));
+  const arrivals = verifyEarliestArrival(network, horizon, certificate, epsilon);
+  return {
+    status: isExact ? 'optimal' : 'approximate',
+    value: volumeOf(arrivals),
+    horizon,
+    arrivals,
+    ...labelsOf(network),
+  };
+}
+
+export function checkSnapshot(saved: Case): Findings {
+  const { question, certificate } = saved;
+  if (certificate.kind !== 'covering-flows' && certificate.kind !== 'arrivals') return checkUnboundedArrivals(saved);
+  const { network, horizon } = arrivalProblemOf(saved);
+  const moment = {
+    arc: requireArc(network, readInteger(question.arc, 'the arc')),
+    step: readSteps(question.time, 'the time'),
+  };
+  const found = { status: 'optimal', horizon, ...labelsOf(network) } as const;
+  if (certificate.kind === 'covering-flows')
+    return { ...found, value: verifySnapshot(network, horizon, moment, certificate) };
+  verifyEarliestArrival(network, horizon, certificate, EXACT);
+  return { ...found, value: rateAt(certificate.schedule, moment) };
+}
+
+export function checkLexMax(saved: Case): Findings {
+  const { question, certificate, budget } = saved;
+  if (certificate.kind !== 'prefix-cuts' && certificate.kind !== 'path') wrongKind(saved);
+  const problem = settleProblem(saved.problem, question, 'over-time');
+  requireTerminals(problem);
+  requirePriorities(question);
+  const horizon = requireHorizon(problem);
+  const ranking = rankTerminals(listNetwork(problem, horizon, budget), question);
+  verifyLexMax(ranking, horizon, certificate);
+  if (certificate.kind === 'path') return { status: 'unbounded' };
+  const { network, terminals, weights } = ranking;
+  const { outflow } = certificate;
+  return {
+    status: 'optimal',
+    horizon,
+    outflow: new Map(terminals.map(({ nodes }, at) => [network.nodes[nodes[0]], outflow[at]])),
+    objective: weights?.reduce((sum, weight, at) => sum + weight * outflow[at], 0n),
+    ...labelsOf(network),
+  };
+}
+
+function checkUnboundedArrivals(saved: Case): Findings {
+  const { certificate } = saved;
+  if (certificate.kind !== 'path') wrongKind(saved);
+  const { network, horizon } = arrivalProblemOf(saved);
+  verifyOverTime(network, horizon, certificate);
+  return { status: 'unbounded' };
+}
+
+function arrivalProblemOf({ problem, question, budget }: Case): { network: Network; horizon: bigint } {
+  const settled = settleProblem(problem, question, 'over-time');
+  const horizon = requireHorizon(settled);
+  return { network: listArrivalProblem(settled, horizon, question, budget), horizon };
+}

@@ -1,0 +1,88 @@
+/** Saved transshipments. Either engine's certificate proves a horizon too short, long enough, or one of each. */
+import { requireKind } from '../../formats/kinds.js';
+import { totalSupply } from '../../problem/transshipment.js';
+import { reject } from '../../verify/listed.js';
+import { verifyQuickest, verifyTransshipment, verifyViolation } from '../../verify/transshipment.js';
+import { labelsOf } from '../arrival-problem.js';
+import { demandsOf, jobsOf, type Pose } from '../posing.js';
+import { type NetworkProblem, requireHorizon, settleProblem } from '../problem.js';
+import { hasTimedRules, listNetwork } from '../rules.js';
+import { type Case, wrongKind } from './case.js';
+import type { Findings } from './claim.js';
+import { checkAttempts, type ProvedHorizons } from './implicit.js';
+
+type Proved = ProvedHorizons & Pick<Findings, 'denominator' | 'relaxation'>;
+
+export function checkTransship(saved: Case): Findings {
+  const problem = settleProblem(saved.problem, saved.question, 'over-time');
+  const horizon = requireHorizon(problem);
+  const proved = provedBy(saved, problem, demandsOf(problem, saved.question.amount));
+  return proved.enough === horizon ? shipped(proved) : unmet(proved, horizon);
+}
+
+export function checkQuickest(saved: Case): Findings {
+  const problem = settleProblem(saved.problem, saved.question, 'over-time');
+  return soonest(saved, problem, demandsOf(problem, saved.question.amount));
+}
+
+export function checkJobs(saved: Case): Findings {
+  if (saved.certificate.kind === 'attempts') wrongKind(saved);
+  const problem = settleProblem(saved.problem, saved.question, 'over-time');
+  const found = soonest(saved, problem, jobsOf(problem));
+  const { status, amount, horizon = 0n } = found;
+  return status === 'optimal' ? { ...found, makespan: amount === 0n ? 0n : horizon + 1n } : found;
+}
+
+function soonest(saved: Case, problem: NetworkProblem, pose: Pose): Findings {
+  const proved = provedBy(saved, problem, pose);
+  const { tooShort, enough } = proved;
+  const latest = saved.question.horizon === undefined ? undefined : problem.horizon;
+  if (tooShort === 'any') return unmet(proved, latest);
+  const lowerBound = tooShort === undefined ? undefined : tooShort + 1n;
+  if (saved.claim.status === 'limit') return { status: 'limit', lowerBound, upperBound: enough };
+  if (enough === undefined) return unmet(proved, latest);
+  if (enough !== (lowerBound ?? 0n)) reject(`no cut shows that the horizon ${enough - 1n} is too short`);
+  if (latest !== undefined && enough > latest) reject(`the horizon ${enough} is later than ${latest}`);
+  return shipped(proved);
+}
+
+function shipped({ total, enough, denominator, relaxation }: Proved): Findings {
+  return { status: 'optimal', horizon: enough, amount: total, denominator, relaxation };
+}
+
+function unmet({ tooShort }: Proved, horizon: bigint | undefined): Findings {
+  if (tooShort === 'any') return { status: 'infeasible' };
+  if (horizon === undefined) reject('no cut rules out every horizon');
+  if (tooShort !== horizon) reject(`the certificate is not for the horizon ${horizon}`);
+  return { status: 'infeasible', horizon };
+}
+
+function provedBy(saved: Case, problem: NetworkProblem, pose: Pose): Proved {
+  const { question, certificate, budget } = saved;
+  const { kind } = certificate;
+  if (kind === 'attempts') {
+    return checkAttempts({ model: requireKind(problem, ['model']), amount: question.amount, budget }, certificate);
+  }
+  if (kind === 'schedule') {
+    const horizon = requireHorizon(problem);
+    const posed = pose(listNetwork(problem, horizon, budget));
+    verifyTransshipment(posed, horizon, certificate.schedule);
+    return { total: totalSupply(posed), enough: horizon, ...labelsOf(posed.network) };
+  }
+
+  if (kind !== 'quickest-schedule' && kind !== 'violation' && kind !== 'lasting-violation') wrongKind(saved);
+  const { horizon, listedTo } = certificate;
+  // Arcs that open later are missing from the list, so a cut says nothing about those steps.
+  if (hasTimedRules(problem) && (horizon === 'any' || listedTo === undefined || listedTo < horizon)) {
+    reject('the model changes with time, and is not listed up to the horizon');
+  }
+  const posed = pose(listNetwork(problem, listedTo, budget));
+  const total = totalSupply(posed);
+  if (kind !== 'quickest-schedule') {
+    verifyViolation(posed, certificate);
+    return { total, tooShort: horizon };
+  }
+  verifyQuickest(posed, certificate);
+  const enough = certificate.horizon;
+  return { total, enough, tooShort: enough > 0n ? enough - 1n : undefined, ...labelsOf(posed.network) };
+}

@@ -1,0 +1,119 @@
+/** How each kind of certificate stands in a file. A change here needs a new version of the format. */
+import type { ScheduleEntry } from '../../problem/certificates.js';
+import type { ArrivalCertificate } from '../../problem/earliest-arrival.js';
+import type { Stage } from '../../problem/envelope.js';
+import type { Changes, PlannedActivity, Segment } from '../../problem/project.js';
+import type { Certificate, CertificateBody, CertificateKind, StoredAttempt, StoredObdds } from '../../problem/proof.js';
+import type { Violation } from '../../problem/transshipment.js';
+import { readObject, required } from '../document.js';
+import {
+  type Codec,
+  type Fields,
+  implied,
+  index,
+  integer,
+  list,
+  maybe,
+  natural,
+  oneOf,
+  record,
+  text,
+  writtenAs,
+} from './codec.js';
+
+const [optimal, infeasible, unbounded] = [implied('optimal'), implied('infeasible'), implied('unbounded')];
+const indexes = list(index);
+const integers = list(integer);
+const steps = list(natural);
+const packedIndexes = writtenAs(
+  indexes,
+  (packed: Int32Array) => [...packed],
+  (listed) => Int32Array.from(listed),
+);
+const stepOrNever: Codec<bigint | 'never'> = {
+  read: (value, key) => (value === 'never' ? value : natural.read(value, key)),
+  write: String,
+};
+
+const schedule = list(record<ScheduleEntry>({ arc: index, start: natural, end: natural, rate: integer }));
+const arrivals: Fields<ArrivalCertificate> = {
+  schedule,
+  taken: schedule,
+  cuts: list(record({ step: natural, cut: steps })),
+};
+const violation: Fields<Violation> = { status: infeasible, horizon: natural, violated: indexes, cut: steps };
+const listedTo = maybe(natural);
+
+const obdds: Fields<StoredObdds> = {
+  status: oneOf('optimal', 'limit', 'unbounded'),
+  value: integer,
+  ordering: maybe(oneOf('msb-first', 'lsb-first', 'blocked')),
+  flowBits: indexes,
+  waitingBits: index,
+  dddmp: text,
+};
+const attempt = maybe(record<StoredAttempt>({ horizon: maybe(natural), obdds: record(obdds) }));
+
+const changes = record<Changes>({ indexes, values: integers });
+const segments = list(
+  record<Segment>({ duration: natural, cost: integer, durations: changes, activityFlow: changes, linkFlow: changes }),
+);
+const activities = list(
+  record<PlannedActivity>({
+    id: text,
+    start: natural,
+    duration: natural,
+    cost: integer,
+    latestStart: natural,
+    slack: natural,
+  }),
+);
+
+const arcAmount = writtenAs(
+  record({ arc: index, amount: integer }),
+  ([arc, amount]: Stage['flow'][number]) => ({ arc, amount }),
+  ({ arc, amount }) => [arc, amount] as const,
+);
+const stages = list(record<Stage>({ time: natural, joined: indexes, flow: list(arcAmount) }));
+
+const KINDS: { readonly [Kind in CertificateKind]: Fields<CertificateBody<Kind>> } = {
+  'flow-and-cut': { status: optimal, value: integer, flow: integers, cut: indexes },
+  path: { status: unbounded, path: indexes },
+  potentials: { status: optimal, cost: integer, flow: integers, potential: integers },
+  'violated-set': { status: infeasible, violated: indexes },
+  'negative-cycle': { status: unbounded, cycle: indexes, flow: integers },
+  flow: { flow: integers },
+  levels: { status: optimal, flow: integers, level: packedIndexes },
+  prices: { status: optimal, cost: integer, assignment: indexes, rowPrices: integers, columnPrices: integers },
+  'hall-violator': { status: infeasible, rows: indexes, columns: indexes },
+  'schedule-and-cut': { status: optimal, value: integer, schedule, cut: steps },
+  arrivals,
+  'approximate-arrivals': arrivals,
+  'covering-flows': { covering: integers, before: maybe(integers) },
+  'prefix-cuts': { status: optimal, outflow: integers, schedule, cuts: list(steps) },
+  schedule: { schedule },
+  'quickest-schedule': { status: optimal, horizon: natural, schedule, sooner: maybe(record(violation)), listedTo },
+  violation: { ...violation, listedTo },
+  'lasting-violation': { ...violation, horizon: implied('any'), cut: list(stepOrNever), listedTo },
+  obdds,
+  attempts: { short: attempt, enough: attempt },
+  'curve-and-plan': { segments, plan: record({ duration: natural, cost: integer, activities }) },
+  'curve-and-overrun': { segments, path: indexes },
+  stages: {
+    bounds: record({ horizon: natural, earliest: steps, latest: steps }),
+    order: record({ tail: packedIndexes, head: packedIndexes, proof: list(indexes) }),
+    resources: list(record({ max: stages, min: stages })),
+  },
+  contradiction: { cycle: list(record({ from: index, to: index, max: integer })) },
+};
+
+const kind = oneOf(...(Object.keys(KINDS) as CertificateKind[]));
+
+export const certificate: Codec<Certificate> = {
+  read: (value, key) => codecOf(required(readObject(value, key), 'kind', kind.read)).read(value, key),
+  write: (value) => codecOf(value.kind).write(value),
+};
+
+function codecOf(name: CertificateKind): Codec<Certificate> {
+  return record({ kind, ...KINDS[name] } as Fields<Certificate>);
+}
