@@ -100,3 +100,10 @@ it('keeps each proof with its own result, also for a solve within a solve', () =
   });
   expect(() => saveSolution({ ...outer })).toThrow('not a copy');
 });
+
+it('takes envelopes for the shortest horizon only if no horizon is shorter', () => {
+  const plan = { ...readProblem(readFileSync('test/fixtures/problems/probe.json')), horizon: 'shortest' };
+  expect(verifySolution(plan, saveSolution(envelope(plan)))).toMatchObject({ claim: { horizon: '3' } });
+  const longer = { ...JSON.parse(saveSolution(envelope(plan, { horizon: 4 }))), question: {} };
+  expect(verifySolution(plan, JSON.stringify(longer)).message).toContain('not for the horizon 3');
+});
