@@ -40,10 +40,13 @@ export function superviseWorker(attempt: Attempt, { flags }: Outgrown): Promise<
   });
   attempt.files.clear();
   const before = process.memoryUsage.rss();
-  let isFull = false;
+  const limit = most === machine ? "the machine's memory" : `the memory limit of ${maxMemory} MB`;
+  // This flag outranks a worker's own limits.
+  const isHeapFixed = /--max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv}`);
+  let exhausted: string | undefined;
   const poll = setInterval(() => {
     if (process.memoryUsage.rss() - before < most * MEGABYTE) return;
-    isFull = true;
+    exhausted = limit;
     clearInterval(poll);
     void worker.terminate();
   }, POLL_MILLISECONDS);
@@ -52,15 +55,15 @@ export function superviseWorker(attempt: Attempt, { flags }: Outgrown): Promise<
     // Once the result is going out, it is not cut short.
     worker.once('message', () => clearInterval(poll));
     worker.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') isFull = true;
+      if (error.code === 'ERR_WORKER_OUT_OF_MEMORY')
+        exhausted = isHeapFixed ? 'the heap of --max-old-space-size' : limit;
       else reject(error);
     });
     worker.on('exit', (exitCode) => {
       clearInterval(poll);
-      if (!isFull) return resolve(exitCode);
-      const what = most === machine ? "the machine's memory" : `the memory limit of ${maxMemory} MB`;
+      if (!exhausted) return resolve(exitCode);
       if (columns !== undefined) processIo.error(ERASE_LINE);
-      processIo.out(outcomeOf(reportStopped(new LimitError('memory', `${what} ran out`)), flags).output);
+      processIo.out(outcomeOf(reportStopped(new LimitError('memory', `${exhausted} ran out`)), flags).output);
       resolve(EXIT.limit);
     });
   });
