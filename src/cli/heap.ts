@@ -3,12 +3,15 @@
  * again in a worker thread, whose heap is sized by the budget and whose end can be reported. Small runs save that cost.
  */
 import { createRequire } from 'node:module';
+import { dimacs } from '../formats/dimacs.js';
 import { isGzip } from '../formats/gzip.js';
 
 /** No heap of Node.js is so small that this could fill it. */
 const HARMLESS_BYTES = 2 ** 26;
 const SAFE_SHARE = 1 / 3;
-const BYTES_PER_FILE_BYTE = 40;
+/** DIMACS is read straight into columns. */
+const BYTES_PER_FILE_BYTE = { dimacs: 8, other: 80 };
+const OPENING_BYTES = 2 ** 12;
 const BEST_COMPRESSION = 1000;
 const PROBE_MILLISECONDS = 50;
 
@@ -19,7 +22,9 @@ export class Outgrown extends Error {
 
 /** A generous guess. */
 export function heapToRead(file: Uint8Array): number {
-  return file.length * BYTES_PER_FILE_BYTE * (isGzip(file) ? BEST_COMPRESSION : 1);
+  if (isGzip(file)) return file.length * BEST_COMPRESSION * BYTES_PER_FILE_BYTE.other;
+  const isDimacs = dimacs.signature.test(String.fromCharCode(...file.subarray(0, OPENING_BYTES)));
+  return file.length * BYTES_PER_FILE_BYTE[isDimacs ? 'dimacs' : 'other'];
 }
 
 let nextProbe = 0;

@@ -71,7 +71,9 @@ function readFeature(value: unknown): Placed[] {
       return meaning?.key === 'node' ? { heading, rank: meaning.rank } : [];
     })
     .sort((first, second) => first.rank - second.rank);
-  const name = key ? required(properties, key.heading, readName) : optional(feature, 'id', readName);
+  const written = key ? required(properties, key.heading, readName) : optional(feature, 'id', readName);
+  // Map software writes a numbered node as 12.0.
+  const name = written?.replace(/^(\d+)\.0+$/, '$1');
   if (name === undefined) throw new InputError('the point has no property "id" or "name"');
   // A third number is the height.
   return [[name, readPoint(Array.isArray(coordinates) ? coordinates.slice(0, 2) : coordinates, describe(name))]];

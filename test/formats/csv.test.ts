@@ -153,7 +153,7 @@ it.each([
   'node\tX\tY\n1\t0.5\t-2\n2\t3\t4',
   '1 0.5 -2\n2 3 4\n9 0 0',
   'Name;Lat;Lon;\n1;-2;0,5;\n2;4;3;',
-  '{"features":[{"properties":{"name":"x","id":1},"geometry":{"type":"Point","coordinates":[0.5,-2,7]}},{"geometry":null},{"id":"2","geometry":{"type":"Point","coordinates":[3,4]}}]}',
+  '{"features":[{"properties":{"name":"x","id":1.0},"geometry":{"type":"Point","coordinates":[0.5,-2,7]}},{"geometry":null},{"id":"2","geometry":{"type":"Point","coordinates":[3,4]}}]}',
 ])('reads coordinates, case %#', (content) => {
   const { coordinates } = readProblem('p max 2 1\na 1 2 1', { nodes: { content } });
   expect([...coordinates]).toEqual([
