@@ -45,6 +45,7 @@ export async function bundleCommand() {
   });
   mkdirSync('dist/cli', { recursive: true });
   writeFileSync('dist/cli/command.js', outputFiles[0].text.replace(LOWERED_IMPORT, 'launcher.load($1)'));
+  await build({ ...options, entryPoints: ['src/cli/sweep/worker.ts'], outfile: 'dist/cli/sweep-worker.js' });
   writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
   copyFileSync('scripts/launcher.cjs', 'dist/cli/tacit.js');
   chmodSync('dist/cli/tacit.js', 0o755);

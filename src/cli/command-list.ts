@@ -20,4 +20,5 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ command: CommandD
   convert: () => import('./commands/convert.js'),
   verify: () => import('./commands/verify.js'),
   'cross-check': () => import('./commands/cross-check.js'),
+  sweep: () => import('./commands/sweep.js'),
 };

@@ -22,6 +22,8 @@ export interface CommandDefinition<Flags = unknown> {
   readonly examples: readonly string[];
   /** `--timeout` holds for the reading and for each of several runs, and not for the whole. */
   readonly timesEachRun?: boolean;
+  /** `--max-memory` holds for each of its own threads, and not for the whole. */
+  readonly hasOwnWorkers?: boolean;
   readonly operand?: Argument;
   options(): readonly Option[];
   run(invocation: Invocation<Flags>): Report | Promise<Report>;

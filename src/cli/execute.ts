@@ -42,7 +42,7 @@ export async function execute(
   checkOutFlags(invocation.file, flags);
   try {
     // Only a worker can be held to a given size.
-    if (flags.maxMemory !== undefined) flags.watchHeap?.(Infinity);
+    if (flags.maxMemory !== undefined && !command.hasOwnWorkers) flags.watchHeap?.(Infinity);
     const [running, result] = inTime(() => withLastResult(() => command.run({ ...invocation, flags, onLoad })));
     const report = await running;
     if (flags.out !== undefined && result) {

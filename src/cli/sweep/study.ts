@@ -1,0 +1,87 @@
+/** What is found out at one point of a sweep. */
+import { info } from '../../api/info.js';
+import { maxFlow, STATIC_ALGORITHMS } from '../../api/max-flow.js';
+import { measure } from '../../api/measure.js';
+import { requestedMethod } from '../../api/method.js';
+import { OVER_TIME_ALGORITHMS, overTime } from '../../api/over-time.js';
+import { type FlowOptions, requireTerminals, settleProblem } from '../../api/problem.js';
+import type { ReadOptions } from '../../formats/format.js';
+import { requireKind } from '../../formats/kinds.js';
+import { readProblem } from '../../formats/read.js';
+import type { Model } from '../../model/model.js';
+import { InputError, LimitError } from '../../problem/errors.js';
+import type { Findings, Point } from '../../report/sweep.js';
+
+/** Plain data, as it goes to another thread. */
+export interface Study {
+  readonly content: Uint8Array;
+  readonly reading: ReadOptions;
+  readonly options: FlowOptions;
+  readonly names: readonly string[];
+  readonly solves: boolean;
+}
+
+const WITH_GADGET = ['sawitzki', 'hachtel-somenzi'];
+
+/** Throws an `InputError` for a mistake that would spoil every point, such as a misspelt name. */
+export function checkStudy(study: Study, first: Point, algorithms: readonly string[]): void {
+  const { model, options } = settle(study, first);
+  const problem = settleProblem(model, options, 'over-time');
+  if (study.solves) requireTerminals(problem);
+  const known = problem.horizon === undefined ? STATIC_ALGORITHMS : OVER_TIME_ALGORITHMS;
+  for (const algorithm of algorithms) requestedMethod<string, string>({ algorithm }, known);
+}
+
+export function studyPoint(study: Study, point: Point): Findings {
+  let found: Findings = { status: 'measured' };
+  try {
+    const { model, options } = settle(study, point);
+    // Solving goes first, so that its time does not depend on what measuring has warmed up.
+    if (study.solves) found = solve(model, options);
+    return { ...found, ...sizes(model, options) };
+  } catch (error) {
+    if (error instanceof InputError) {
+      const { line } = error.place;
+      return { status: 'refused', message: `${line ? `line ${line}: ` : ''}${error.reason}`.replace(/\s+/g, ' ') };
+    }
+    if (!(error instanceof LimitError)) throw error;
+    const status = found.status === 'measured' ? 'limit' : found.status;
+    return { ...found, status, message: found.message ?? `while measuring, ${error.message}` };
+  }
+}
+
+function settle(study: Study, { values, ordering, algorithm }: Point): { model: Model; options: FlowOptions } {
+  const { content, reading, names, options } = study;
+  const { horizon = options.horizon, ...set } = Object.fromEntries(names.map((name, index) => [name, values[index]]));
+  const problem = readProblem(content, { ...reading, set: { ...reading.set, ...set } });
+  const model = requireKind(problem, ['model'], reading.file);
+  return { model, options: { ...options, horizon: horizon ?? model.horizon, ordering, algorithm } };
+}
+
+function solve(model: Model, options: FlowOptions): Findings {
+  const started = performance.now();
+  const result = options.horizon === undefined ? maxFlow(model, options) : overTime(model, options);
+  const seconds = Number(((performance.now() - started) / 1000).toFixed(4));
+  const { status } = result;
+  if (status === 'unbounded') return { status, seconds, message: result.message };
+  if (status === 'limit') {
+    return { status, seconds, message: result.message, lowerBound: result.lowerBound, upperBound: result.upperBound };
+  }
+  const { flowObddNodes, flowWidth, peakObddNodes, rounds, operations, steps } = result.statistics ?? {};
+  return { status, seconds, value: result.value, flowObddNodes, flowWidth, peakObddNodes, rounds, operations, steps };
+}
+
+function sizes(model: Model, options: FlowOptions): Partial<Findings> {
+  const construction = WITH_GADGET.includes(options.algorithm ?? '') ? 'gadget' : 'waiting-arcs';
+  const { network, expansion } = measure(model, { ...options, construction });
+  const { nodes, arcs, timeExpandedNodes } = info(model, options);
+  return {
+    nodes,
+    arcs,
+    timeExpandedNodes,
+    networkObddNodes: network.obddNodes,
+    networkWidth: network.width,
+    expansionObddNodes: expansion?.obddNodes,
+    expansionWidth: expansion?.width,
+  };
+}
