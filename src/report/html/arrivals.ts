@@ -1,6 +1,6 @@
 /** How much has arrived by each step. */
 import { piecesOf } from '../../problem/network.js';
-import { grouped } from '../numbers.js';
+import { brief } from '../numbers.js';
 import { axis, chart, least } from './chart.js';
 import { figure } from './figure.js';
 import { summed } from './findings.js';
@@ -13,6 +13,7 @@ export interface Arrivals {
 }
 
 const MOST_CURVES = 5;
+const MOST_POINTS = 4000;
 /** Up to here a curve shows its steps as stairs. */
 const FEW_STEPS = 100n;
 
@@ -54,11 +55,11 @@ export async function arrivalsFigure(
   const [x, y] = [axis('step', [horizon]), axis('total so far', [total], denominator)];
   const curve = horizon <= FEW_STEPS ? 'step-after' : 'linear';
   const pointsOf = (intervals: readonly Interval[]): number[][] =>
-    corners(intervals, horizon).map(([step, amount]) => [x.at(step), y.at(amount)]);
-  const [first, last] = [all[0].start, all[all.length - 1].end].map((step) => grouped(step));
+    thinned(corners(intervals, horizon)).map(([step, amount]) => [x.at(step), y.at(amount)]);
+  const [first, last] = [all[0].start, all[all.length - 1].end].map((step) => brief(step));
   return figure({
     title,
-    caption: `${grouped(total, denominator)} in all: the first at step ${first}, the last at step ${last}.`,
+    caption: `${brief(total, denominator)} in all: the first at step ${first}, the last at step ${last}.`,
     legend: Object.fromEntries([
       ['full', own.length > 0 && 'together'],
       ...own.map(({ name }, at) => [`series-${at}`, shortened(name)]),
@@ -76,8 +77,13 @@ export async function arrivalsFigure(
   });
 }
 
+function thinned<T>(points: readonly T[]): T[] {
+  const stride = Math.ceil(points.length / MOST_POINTS);
+  return points.filter((_, at) => at % stride === 0 || at >= points.length - 2);
+}
+
 /** Steps with what has arrived by then, between which the curve is straight. */
-export function corners(intervals: readonly Interval[], horizon: bigint): [step: bigint, amount: bigint][] {
+function corners(intervals: readonly Interval[], horizon: bigint): [step: bigint, amount: bigint][] {
   const points: [bigint, bigint][] = [[0n, 0n]];
   let amount = 0n;
   for (const { start, end, rate } of intervals) {

@@ -1,5 +1,5 @@
 /** The arcs that limit a flow, as a table. It needs no drawing, so a network of any size has one. */
-import { counted, grouped } from '../numbers.js';
+import { brief, counted } from '../numbers.js';
 import { figure, table } from './figure.js';
 import { html, type Markup } from './markup.js';
 import { capacityAt, crossingsOf, type Link, nameOf, type Scene, totalOf } from './scene.js';
@@ -16,10 +16,10 @@ export function bottlenecksFigure(scene: Scene): Markup | undefined {
   if (rows.length === 0) return undefined;
   rows.sort((a, b) => Number(b.amount - a.amount));
   const total = rows.reduce((sum, { amount }) => sum + amount, 0n);
-  const permille = (amount: bigint, of: bigint): number => Number((1000n * amount) / of);
+  const permille = (amount: bigint, of: bigint): number => Number((1000n * amount + of / 2n) / of);
   const arcs = counted(rows.length, 'arc');
   const lead = cut
-    ? `The cut has ${arcs}, with room for ${grouped(total, denominator)} ${cut.horizon === undefined ? '' : ` by step ${grouped(cut.horizon)}`}. More capacity on other arcs would not help.`
+    ? `The cut has ${arcs}, with room for ${brief(total, denominator)}${cut.horizon === undefined ? '' : ` by step ${brief(cut.horizon)}`}. More capacity on other arcs would not help.`
     : `The flow fills ${arcs}${horizon === undefined ? '' : ' at some step'}.`;
   return figure({
     title: cut ? 'Bottlenecks' : 'Full arcs',
@@ -30,7 +30,7 @@ export function bottlenecksFigure(scene: Scene): Markup | undefined {
         .slice(0, ROWS)
         .map(({ link, amount }) => [
           nameOf(scene, link),
-          grouped(amount, denominator),
+          brief(amount, denominator),
           `${(permille(amount, total) / 10).toFixed(1)}%`,
           html`<svg class="${cut ? 'cut' : 'full'}" width="200" height="10"><rect width="${permille(amount, rows[0].amount) / 5}" height="10"/></svg>`,
         ]),

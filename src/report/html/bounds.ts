@@ -25,6 +25,7 @@ export async function boundsFigure({
       marginLeft: 20,
       marginTop: 8,
       x: x.scale,
+      y: { axis: null },
       marks: [plot.barX([high], { className: 'band' }), plot.barX([low], { className: 'full' })],
     })),
   });

@@ -7,11 +7,11 @@ import { type Look, lookAt, writeLooks } from './looks.js';
 import { html, type Markup, shortened } from './markup.js';
 import { place } from './placement.js';
 import { type Link, nameOf, type Scene, supplyText } from './scene.js';
-import { busiestStep, linkLooks, nodeLooks, slider } from './timeline.js';
+import { busiestStep, linkLooks, nodeLooks, shrunk, slider } from './timeline.js';
 
 const MARGIN = { boxed: 12, free: 44 };
 const MOST_NAMED = 40;
-/** Past `all` links, the idle ones go without a label. */
+/** Past `all` links, only the busy ones of a grid or of layers have a label. */
 const MOST_LABELLED = { all: 40, busy: 200 };
 const LONGEST_LABEL = 24;
 /** Pixels of the page for one of a small drawing. */
@@ -26,15 +26,18 @@ export async function networkFigure(scene: Scene): Promise<Markup> {
   const fitsLabels = longest.every((length) => length <= LONGEST_LABEL);
   const placement = await place(scene, fitsLabels ? longest : longest.map(() => 0));
   const { boxes, scale, routes } = placement;
-  const isLabelled = fitsLabels && (boxes !== undefined || (scale === 1 && links.length <= MOST_LABELLED.busy));
+  const isLabelled =
+    fitsLabels &&
+    (boxes !== undefined || (scale === 1 && links.length <= (scene.isGrid ? MOST_LABELLED.busy : MOST_LABELLED.all)));
   const margin = boxes ? MARGIN.boxed : MARGIN.free;
   const [width, height] = [placement.width, placement.height].map((size) => Math.ceil(size + 2 * margin));
   const idleFirst = [...links.keys()].sort((a, b) => Number(isBusy(links[a])) - Number(isBusy(links[b])));
   const has = (state: string): boolean => links.some((looks) => looks.some((look) => look.state === state));
 
   const drawLink = (at: number): Markup => {
-    const look = lookAt(links[at], step);
-    return html`<g class="link ${look.state}" stroke-width="${rounded(look.width * scale)}"${timed(links[at])}><title>${aboutLink(scene, scene.links[at])}\n${look.label}</title>${arrowOf(routes[at], scale)}${
+    const looks = links[at].map((look) => shrunk(look, scale));
+    const look = lookAt(looks, step);
+    return html`<g class="link ${look.state}" stroke-width="${look.width}"${timed(looks)}><title>${aboutLink(scene, scene.links[at])}\n${look.label}</title>${arrowOf(routes[at], scale)}${
       isLabelled && html`<text ${position(routes[at].label)}>${look.label}</text>`
     }</g>\n`;
   };
@@ -54,11 +57,11 @@ export async function networkFigure(scene: Scene): Promise<Markup> {
       idle: hasFlow && has('idle') && 'unused',
       closed: has('closed') && 'closed',
       before: cut && 'source side of the cut',
-      marked: marked?.meaning,
+      [has('marked') ? 'marked' : 'ringed']: marked?.meaning,
     },
     body: html`${horizon !== undefined && slider(horizon, scene, [...links, ...nodes], step)}
 ${(scale < 1 || width > WIDE) && html`<label class="zoom">Zoom <input type="range" min="1" max="8" step="0.25" value="1" autocomplete="off"></label>`}
-<div class="scroll"><svg class="network${hasFlow && links.length > MOST_LABELLED.all && ' crowded'}" role="img" aria-label="${title}" data-scale="${rounded(scale)}" width="${Math.round(width * ENLARGED)}" viewBox="${-margin} ${-margin} ${width} ${height}">
+<div class="scroll"><svg class="network${boxes && ' boxed'}${hasFlow && links.length > MOST_LABELLED.all && ' crowded'}" role="img" aria-label="${title}" width="${Math.round(width * ENLARGED)}" viewBox="${-margin} ${-margin} ${width} ${height}">
 ${idleFirst.map(drawLink)}<g stroke-width="${rounded(2 * scale)}">${nodes.map(drawNode)}</g></svg></div>`,
   });
 }
@@ -113,16 +116,28 @@ function shapeOf(scene: Scene, placement: Placement, node: number): Markup {
   const role = sinks.has(node) ? 'sink' : sources.has(node) ? 'source' : 'inner';
   const isMarked = marked?.nodes.has(node);
   // On a crowded map, the terminals must still be found.
-  const half = role === 'inner' || isGrid ? radius : Math.max(radius, 5);
+  const standsOut = role !== 'inner' && !isGrid && sources.size + sinks.size <= MOST_NAMED;
+  const half = standsOut ? Math.max(radius, 6) : radius;
   const box = (kind: string, extra: number): Markup => {
     const [wide, high] = [(boxes ? boxes[node] / 2 : half) + extra, half + extra];
-    return html`<rect class="${kind}" ${position([x - wide, y - high])} width="${rounded(2 * wide)}" height="${rounded(2 * high)}" rx="${rounded(kind === 'sink' ? high / 4 : high)}"/>`;
+    return html`<rect class="${kind}"${standsOut && html` stroke-width="2"`} ${position([x - wide, y - high])} width="${rounded(2 * wide)}" height="${rounded(2 * high)}" rx="${rounded(kind === 'sink' ? high / 4 : high)}"/>`;
   };
-  const isNamed = boxes !== undefined || (!isGrid && nodes.length <= MOST_NAMED);
+  const isNamed = boxes !== undefined || standsOut || (!isGrid && nodes.length <= MOST_NAMED);
   return html`${isMarked && box('marked', 5)}${box(role, 0)}${
     isNamed &&
-    html`<text ${position([x, boxes ? y : y - half - 11])}>${shortened(nodes[node])}${supplyText(scene, node)}</text>`
+    html`<text ${position([x, boxes ? y : y + freeSide(scene, centres, node) * (half + 11)])}>${shortened(nodes[node])}${supplyText(scene, node)}</text>`
   }`;
+}
+
+/** Where a node's name is furthest from its links: -1 above it, 1 below. */
+function freeSide({ links }: Scene, centres: readonly Point[], node: number): number {
+  const slopes = links
+    .filter(({ tail, head }) => tail === node || head === node)
+    .map(({ tail, head }) => centres[tail === node ? head : tail])
+    .map((other) => (other[1] - centres[node][1]) / distance(other, centres[node]))
+    // A loop stands above its node.
+    .map((slope) => (Number.isNaN(slope) ? -1 : slope));
+  return Math.max(0, ...slopes) >= -Math.min(0, ...slopes) ? -1 : 1;
 }
 
 function position([x, y]: Point): Markup {

@@ -43,9 +43,13 @@ export function sceneOf(network: Network, findings: Findings, isWhole: boolean):
 }
 
 function terminalsOf(
-  { sources, sinks, supplies }: Network,
+  { sources, sinks, supplies, machines }: Network,
   findings: Findings,
 ): Pick<Scene, 'sources' | 'sinks' | 'supplies'> {
+  if (machines && 'executed' in findings.result) {
+    const jobs = new Map([...machines].flatMap(([node, machine]) => (machine.jobs > 0n ? [[node, machine.jobs]] : [])));
+    return { sources: new Set(jobs.keys()), sinks: new Set(), supplies: jobs };
+  }
   if (!findings.meetsSupplies) return { sources: new Set(sources), sinks: new Set(sinks) };
   const having = (sign: bigint): number[] =>
     [...supplies].flatMap(([node, supply]) => (supply * sign > 0n ? node : []));
@@ -110,7 +114,13 @@ function sampledSteps(horizon: bigint, links: number): bigint[] {
   return ascending([...first(half), ...first(half + 1).map((part) => (horizon * part) / BigInt(half))]);
 }
 
-function asked(solution: FlowQuestions, from: string, to: string, steps: bigint[], horizon?: bigint): Interval[] {
+export function asked(
+  solution: FlowQuestions,
+  from: string,
+  to: string,
+  steps: bigint[],
+  horizon?: bigint,
+): Interval[] {
   const rateAt = (step: bigint): bigint => solution.flowOn(from, to, horizon === undefined ? undefined : step);
   return summed(steps.map((step) => ({ start: step, end: step, rate: rateAt(step) })));
 }
@@ -127,7 +137,7 @@ function cutOf({ nodes }: Network, findings: Findings, indexOf: ReadonlyMap<stri
       if (!steps.has(node)) steps.set(node, firstOnSourceSide(result.solution, nodes[node], horizon));
       return steps.get(node);
     };
-    return { meaning: 'bottleneck: full, and in the minimum cut', horizon, sourceSideFrom };
+    return { meaning: 'bottleneck (minimum cut)', horizon, sourceSideFrom };
   }
   if ('bottleneck' in result && result.bottleneck?.cut) {
     return named(result.bottleneck.cut, 'bottleneck: rules out a shorter horizon', result.horizon - 1n);

@@ -11,7 +11,7 @@ import { networkFigure } from './drawing.js';
 import { figure } from './figure.js';
 import { type Findings, groupedBy, sceneOf, summed } from './findings.js';
 import type { Markup } from './markup.js';
-import { DRAWN, isDrawable } from './placement.js';
+import { DRAWN, isDrawable, MOST_INTERVALS } from './placement.js';
 import type { Scene } from './scene.js';
 import type { NetworkResult, Subject } from './subject.js';
 import { widthsFigure } from './widths.js';
@@ -82,7 +82,8 @@ function summaryFigure({ nodes, links, sources, sinks, hasFlow }: Scene): Markup
     caption: [
       `It has ${counted(nodes.length, 'node')}, with ${counted(sources.size, 'source')} and ${counted(sinks.size, 'sink')},`,
       `and ${counted(links.length, 'arc')}${hasFlow ? `, of which the flow uses ${grouped(used)}` : ''}.`,
-      `A drawing takes up to ${limit(DRAWN.free)}, or with coordinates (--nodes FILE) ${limit(DRAWN.located)}.`,
+      `A drawing takes up to ${limit(DRAWN.free)}, or with coordinates (--nodes FILE) ${limit(DRAWN.located)},`,
+      `and a schedule of ${counted(MOST_INTERVALS, 'interval')}.`,
     ].join(' '),
   });
 }

@@ -26,7 +26,7 @@ export interface Placement {
 const FRAME = { width: 900, height: 600, cell: 100 };
 /** Links of this length have room for everything. */
 const ROOMY = 64;
-const FULL_SIZE = { radius: 8, head: 10, bend: 9, label: 11, loop: 34 };
+const FULL_SIZE = { radius: 8, head: 10, bend: 9, label: 13, loop: 34 };
 
 export function onCoordinates({ links, isGrid }: Scene, points: readonly Point[]): Placement {
   const [[left, across], [bottom, up]] = [0, 1].map((axis) => {
@@ -74,7 +74,7 @@ function route(from: Point, to: Point, bends: number, scale: number): Route {
   return {
     curve: [beside(rim, edge), beside(0.35, side), beside(0.6, side), beside(1 - back, edge * 1.4)],
     tip: beside(1 - rim, edge),
-    label: beside(0.46, 0.8 * side + label + 1.4 * sideways),
+    label: beside(0.46, 0.8 * side + label + sideways),
   };
 }
 

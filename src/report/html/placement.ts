@@ -11,6 +11,8 @@ export const DRAWN = {
   located: { nodes: 15_000, links: 40_000 },
 };
 
+export const MOST_INTERVALS = 200_000;
+
 const POINTS_IN_INCH = 72;
 const CHARACTER_POINTS = 7.5;
 const BOX = { padding: 20, height: 28 };
@@ -23,7 +25,10 @@ interface LaidOut {
 }
 
 export function isDrawable(scene: Scene): boolean {
-  return scene.nodes.length > 0 && fits(scene, isLocated(scene) ? DRAWN.located : DRAWN.free);
+  const intervals = scene.links.reduce((count, { flow }) => count + flow.length, 0);
+  return (
+    scene.nodes.length > 0 && intervals <= MOST_INTERVALS && fits(scene, isLocated(scene) ? DRAWN.located : DRAWN.free)
+  );
 }
 
 /** `labelLengths` has the most characters that each link shows. */
@@ -32,7 +37,12 @@ export async function place(scene: Scene, labelLengths: readonly number[]): Prom
   if (fits(scene, DRAWN.layered)) return layered(scene, labelLengths);
   const nodes = scene.nodes.map((_, node) => ({ name: `${node}` }));
   const edges = scene.links.map(({ tail, head }) => ({ tail: `${tail}`, head: `${head}` }));
-  const laidOut = await graphviz('neato', { nodes, edges, nodeAttributes: { shape: 'point' } });
+  const laidOut = await graphviz('neato', {
+    nodes,
+    edges,
+    graphAttributes: { overlap: 'voronoi' },
+    nodeAttributes: { shape: 'point', width: 0.3 },
+  });
   return onCoordinates(scene, centresOf(laidOut, pointOf));
 }
 

@@ -1,5 +1,5 @@
 /** The looks of a scene's links and nodes over time, and the slider that moves through them. */
-import { grouped } from '../numbers.js';
+import { brief, grouped } from '../numbers.js';
 import { ascending, greatest } from './chart.js';
 import { type Look, lastUpTo } from './looks.js';
 import { html, type Markup } from './markup.js';
@@ -41,11 +41,17 @@ function looksOf(scene: Scene, link: Link, most: bigint): Look[] {
       const width = Number((WIDTH.thinnest + WIDTH.added * Math.min(1, share)).toFixed(1));
       return { from, state: isCut ? 'cut' : rate === capacity ? 'full' : 'used', width, label };
     }
-    if (isCut) return { from, state: 'cut', width: hasFlow ? WIDTH.idle : WIDTH.pointedAt, label };
+    if (isCut) return { from, state: 'cut', width: WIDTH.pointedAt, label };
     if (hasStarted && from < latest.end + transit) return { from, state: 'underway', width: WIDTH.pointedAt, label };
     return { from, state: capacity === 0n ? 'closed' : 'idle', width: WIDTH.idle, label };
   });
   return looks.filter(({ state, label }, at) => state !== looks[at - 1]?.state || label !== looks[at - 1].label);
+}
+
+/** In a crowded drawing, the flow shrinks less than the rest, and the cut least. */
+export function shrunk(look: Look, scale: number): Look {
+  const width = look.width * (look.width === WIDTH.idle ? scale : Math.sqrt(scale));
+  return { ...look, width: Number(Math.max(width, look.state === 'cut' ? WIDTH.pointedAt : 0).toFixed(2)) };
 }
 
 export function nodeLooks({ nodes, cut }: Scene): Look[][] {
@@ -82,6 +88,6 @@ export function slider(horizon: bigint, { samples }: Scene, looks: readonly (rea
   return html`<div class="clock" data-stops="${stops.join(' ')}"${samples && html` data-sampled`}>
 <button type="button">Play</button>
 <input type="range" aria-label="Time" max="${stops.length - 1}" value="${stops.indexOf(step)}" autocomplete="off">
-<label>step <input type="text" size="${Math.min(text.length + 1, 40)}" value="${grouped(step)}" autocomplete="off"> of ${text}</label>
+<label>step <input type="text" size="${Math.min(text.length + 1, 40)}" value="${grouped(step)}" autocomplete="off"> of <span title="${text}">${brief(horizon)}</span></label>
 </div>`;
 }

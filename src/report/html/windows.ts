@@ -6,8 +6,8 @@ import { InputError, LimitError } from '../../problem/errors.js';
 import type { Network } from '../../problem/network.js';
 import type { ArcFlow, FlowQuestions, Solution } from '../../problem/results.js';
 import { counted, grouped } from '../numbers.js';
-import { greatest, least } from './chart.js';
-import { type Findings, sceneOf, summed } from './findings.js';
+import { ascending, greatest, least } from './chart.js';
+import { asked, type Findings, sceneOf } from './findings.js';
 import { crossingsOf, type Scene } from './scene.js';
 
 /** What a picture may spend on listing or measuring a model. */
@@ -146,11 +146,13 @@ function firstArcs(solution: FlowQuestions, horizon: bigint | undefined): Scene 
   for (const arc of solution.arcs()) if (taken.push(arc) === FIRST_ARCS) break;
   const nodes = [...new Set(taken.flatMap(({ from, to }) => [from, to]))];
   const pairs = [...new Map(taken.map((arc) => [`${arc.from} ${arc.to}`, arc])).values()];
-  const links = pairs.map(({ from, to }) => {
-    const uses = taken.filter((arc) => arc.from === from && arc.to === to);
-    const flow = summed(uses.map(({ step = 0n, amount }) => ({ start: step, end: step, rate: amount })));
-    return { tail: nodes.indexOf(from), head: nodes.indexOf(to), arcs: [], flow };
-  });
+  const steps = ascending(taken.map(({ step = 0n }) => step));
+  const links = pairs.map(({ from, to }) => ({
+    tail: nodes.indexOf(from),
+    head: nodes.indexOf(to),
+    arcs: [],
+    flow: asked(solution, from, to, steps, horizon),
+  }));
   return {
     title: 'A window onto the flow',
     caption: `The first ${counted(links.length, 'arc')} with flow.`,
@@ -160,7 +162,7 @@ function firstArcs(solution: FlowQuestions, horizon: bigint | undefined): Scene 
     sinks: new Set(),
     denominator: 1n,
     horizon,
-    samples: horizon === undefined ? undefined : [...new Set(taken.map(({ step = 0n }) => step))],
+    samples: horizon === undefined ? undefined : steps,
     hasFlow: true,
   };
 }

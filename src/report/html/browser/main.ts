@@ -9,11 +9,11 @@ function part<Kind extends Element>(parent: Element, selector: string): Kind {
   return element;
 }
 
-function dress(element: Element, { state, width, label }: Look, scale: number): void {
+function dress(element: Element, { state, width, label }: Look): void {
   const isLink = element.classList.contains('link');
   element.setAttribute('class', `${isLink ? 'link' : 'node'} ${state}`);
   if (!isLink) return;
-  element.setAttribute('stroke-width', `${width * scale}`);
+  element.setAttribute('stroke-width', `${width}`);
   const title = part(element, 'title');
   title.textContent = title.textContent.replace(/[^\n]*$/, label);
   element.querySelector('text')?.replaceChildren(label);
@@ -40,7 +40,7 @@ function runClock(clock: HTMLElement, drawing: SVGElement): void {
     slider.setAttribute('aria-valuetext', `step ${field.value}`);
     for (const { element, looks } of moving) {
       const look = lookAt(looks, step);
-      if (look !== lookAt(looks, before)) dress(element, look, Number(drawing.dataset.scale));
+      if (look !== lookAt(looks, before)) dress(element, look);
     }
   }
 
