@@ -1,13 +1,13 @@
 /** `--html`: the result as a page. What draws it is loaded only when it is asked for. */
 
-import { resolve } from 'node:path';
 import { Option } from 'commander';
-import { InputError } from '../problem/errors.js';
 import { QUESTION_KEYS } from '../problem/proof.js';
 import type { Report } from '../report/report.js';
 import type { Invocation } from './command.js';
+import { checkOutputFile } from './output-file.js';
+import type { ProblemFlags } from './problem-options.js';
 
-export interface HtmlFlags {
+export interface HtmlFlags extends ProblemFlags {
   readonly html?: string;
 }
 
@@ -16,10 +16,8 @@ export function htmlOptions(command: string): Option[] {
   return [new Option('--html <file>', 'write a page with pictures of the result')];
 }
 
-export function checkHtmlFlags(file: string, { html }: HtmlFlags): void {
-  if (html === undefined) return;
-  if (html === '' || html.startsWith('-')) throw new InputError('--html needs the name of a file, such as flow.html');
-  if (resolve(html) === resolve(file)) throw new InputError('--html would overwrite the problem. Name another file.');
+export function checkHtmlFlags(file: string, flags: HtmlFlags): void {
+  checkOutputFile('--html', flags.html, 'flow.html', { ...flags, file });
 }
 
 export async function writePage(
