@@ -39,7 +39,7 @@ export function readRows(sweep: Sweep, text: string, file: string): SavedRows {
   const isOurs = openings.some((opening) => opening.startsWith(last)) || last.startsWith(openings[2]);
   const isCsvRow = last.startsWith(openings[1]) && lines.includes(header);
   const isWhole = last === '' || last === header || `${cellsOf(last)?.fingerprint}`.length === sweep.fingerprint.length;
-  const isTorn = (isOurs || isCsvRow) && !isWhole;
+  const isTorn = (isOurs || isCsvRow) && !isWhole && !last.includes('\r');
   const rows = lines.slice(0, isTorn ? -1 : undefined).flatMap((line, index) => {
     if (line === '' || line === header) return [];
     const refuse = (cause: string): InputError => new InputError(cause, { file, line: index + 1 });

@@ -120,7 +120,9 @@ describe('resuming', () => {
   it('leaves alone the file of another sweep, and any other file', async () => {
     await sweep('--vary n=2 --rows', at('first.csv'));
     writeFileSync(at('notes.csv'), '1,2,3');
+    writeFileSync(at('returns.jsonl'), '{"formatVersion":1,"a":1}\r'.repeat(2));
     const cases = [
+      ['--vary n=2', 'returns.jsonl', ':1: this is no line'],
       ['--vary n=2 --set lanes=2', 'first.csv', ':2: this row is from a sweep with'],
       ['--vary n=2 --as jsonl', 'first.csv', 'holds csv'],
       ['--vary n=2', 'notes.csv', ':1: this is no line'],
