@@ -65,8 +65,8 @@ test('nodes stand on their coordinates, with north at the top, even if one has n
     `max-flow - --format csv --source a --sink d --nodes ${places}`,
     'from,to,capacity\na,b,1\nb,c,1\nc,d,1\n',
   );
-  const [a, b, c, d] = [...document.querySelectorAll('.node text')].map((text) =>
-    ['x', 'y'].map((axis) => Number(text.getAttribute(axis))),
+  const [a, b, c, d] = [...document.querySelectorAll('.node rect')].map((shape) =>
+    ['x', 'y'].map((axis) => Number(shape.getAttribute(axis))),
   );
   expect([b[1], c[0]]).toEqual([a[1], b[0]]);
   expect((b[0] - a[0]) / (b[1] - c[1])).toBeCloseTo(2);
