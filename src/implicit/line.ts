@@ -14,7 +14,7 @@ import { type Entry, Tournament } from './tournament.js';
 export interface Discipline {
   /** Whether flow may wait from the start, and not only once nothing else helps. */
   readonly waits?: boolean;
-  /** Whether only the paths that take the least time may be used. */
+  /** Whether, until flow may wait, only the paths that take the least time may be used. */
   readonly quickest?: boolean;
   /** Whether it starts afresh whenever its work has tripled, and then tries more ways before it takes one. */
   readonly restarts?: boolean;
@@ -34,12 +34,21 @@ interface Stage {
   readonly tried: { way: Way; arcs: Bdd; allowance: number; more?: BddInt }[];
 }
 
+/** A round is meagre if it adds less than one part in so many. */
+const MEAGRE = 4096n;
+const MOST_MEAGRE_ROUNDS = 3;
+
+const LEAST_CURIOSITY = 1 / 2;
+
 export class Line {
   private readonly search: Search;
   private readonly timeSearch: Search;
   private tournament: Tournament<Contender>;
   private waits: boolean;
   private rounds = 0;
+  private meagreRounds = 0;
+  /** Since a challenger last did much better than the leader. */
+  private fruitlessRounds = 0;
   private nextStart = 0;
   /** The steps of all its rounds. */
   spent = 0;
@@ -86,8 +95,19 @@ export class Line {
       return this.improve(flow, announce);
     }
     let arcs = pruned(network, search, residual.arcs, reached);
-    if (this.discipline.quickest) arcs = pruned(network, search, quickestArcs(network, this.timeSearch, arcs));
-    return { flow: this.compete(flow, { ...residual, arcs }, announce) };
+    if (!this.keepsToQuickest) return { flow: this.compete(flow, { ...residual, arcs }, announce) };
+
+    arcs = pruned(network, search, quickestArcs(network, this.timeSearch, arcs));
+    const better = this.compete(flow, { ...residual, arcs }, announce);
+    const [before, after] = [flow, better].map((some) => valueOfFlow(network, some));
+    this.meagreRounds = (after - before) * MEAGRE < after ? this.meagreRounds + 1 : 0;
+    // Paths of ever more durations circle to pass the time, which waiting does for all of them at once.
+    if (this.meagreRounds > MOST_MEAGRE_ROUNDS && !network.time?.stationary) this.waits = true;
+    return { flow: better };
+  }
+
+  private get keepsToQuickest(): boolean {
+    return !this.waits && this.discipline.quickest === true;
   }
 
   private residual(flow: BddInt): Residual {
@@ -119,12 +139,14 @@ export class Line {
       if (best) tournament.credit -= steps;
       if (more === undefined || amount <= (best?.amount ?? 0n)) continue;
       const isFirst = best === undefined;
+      if (best && amount > 2n * best.amount) this.fruitlessRounds = 0;
       best = { entry, amount, flow: augmented(network, flow, more) };
       if (this.isBlocked(best.flow, entry.allowance)) break;
       if (isFirst) tournament.credit += steps * this.curiosity(residual, amount);
     }
     if (best === undefined) throw outOfRoom;
     tournament.crown(best.entry);
+    if (!this.keepsToQuickest) this.fruitlessRounds++;
     return best.flow;
   }
 
@@ -154,13 +176,14 @@ export class Line {
 
   /** The work that challengers get for each step of the leader: more, the less it sent of what might be possible. */
   private curiosity({ capacity, arcs }: Residual, amount: bigint): number {
+    if (this.keepsToQuickest) return LEAST_CURIOSITY;
     const { network } = this;
     const { space, sources, sinks } = network;
     const [leaving, arriving] = [sources, sinks.rename(space.pairs)].map((ends) =>
       finiteCapacity(network, capacity, arcs.and(ends), 'few').total(space.xy),
     );
     const shortfallBits = ((leaving < arriving ? leaving : arriving) / amount).toString(2).length;
-    return Math.min(Math.max(shortfallBits / 2 - 3, 1 / 2), 12);
+    return Math.max(Math.min(shortfallBits / 2 - 3, 12) / (1 + this.fruitlessRounds / 2), LEAST_CURIOSITY);
   }
 }
 

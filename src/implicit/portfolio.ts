@@ -19,13 +19,18 @@ const LEAST_SHARE = 2_000_000;
 /** A round that takes this many steps more than twice its line's earlier ones is put off, so that the others get a turn. */
 const PATIENCE = 60_000_000;
 
+/** A network with so few nodes is likely a road map, irregular in all but time. */
+const LISTABLE_BITS = 14;
+
 const isStable = ({ augment }: Way): boolean => augment === stable;
 
-export function usualDisciplines({ time }: StaticNetwork): Discipline[] {
+export function usualDisciplines({ space, time }: StaticNetwork): Discipline[] {
   if (time === undefined) return [{}, { restarts: true }];
   if (time.stationary) return [{ quickest: true }, { restarts: true }];
   const nearing: Discipline = { waits: true, favours: ({ arcs }) => arcs === 'direct' || arcs === 'admissible' };
-  return [nearing, { waits: true, restarts: true }, { quickest: true }];
+  const thorough = { waits: true, restarts: true };
+  const isListable = space.x.length - time.clock.x.length <= LISTABLE_BITS;
+  return isListable ? [{ quickest: true }, nearing, thorough] : [nearing, thorough, { quickest: true }];
 }
 
 /** For supplies that lie about the network. Trails take every lane into a node for full, and leave them lying. */

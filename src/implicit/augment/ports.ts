@@ -65,7 +65,9 @@ export function lanesBefore(space: Space, capacity: BddInt, precedes: Bdd, last:
     const [late, early] = [arcs.and(last), arcs.andNot(last)];
     // Pairing the arcs first keeps every intermediate result as narrow as they are.
     const inOrder = (some: Bdd): Bdd => some.and(some.rename(toZ)).and(precedes);
-    const earlier = inOrder(early).or(inOrder(late)).or(late.and(early.rename(toZ)));
+    const earlier = inOrder(early)
+      .or(inOrder(late))
+      .or(late.and(early.rename(toZ)));
     return earlier.isFalse ? space.manager.constant(0n) : capacity.rename(toZ).where(earlier).sum(space.z);
   });
 }

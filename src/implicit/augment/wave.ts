@@ -7,26 +7,34 @@ import type { BddInt } from '../../../bdd/index.js';
 import type { Space } from '../../problem/space.js';
 import { type Augmenter, inOffsets, MOST_LAYERS, outOffsets } from './channel.js';
 
+/** Waiting adds nothing to the depth, but a wave takes a step for each step waited. */
+const MOST_WAITING = 48n;
+
 /** The least flow in which each node fills its arcs in order with what it receives, on top of `start`. */
-function spread(space: Space, start: BddInt, capacity: BddInt, offsets: BddInt): BddInt {
+function spread(space: Space, start: BddInt, capacity: BddInt, offsets: BddInt, layers: bigint): BddInt | undefined {
   const arcs = capacity.nonZero();
-  return space.manager.iterate({ flow: start, fresh: start, received: space.manager.constant(0n) }, (last) => {
+  const first = { layer: 0n, flow: start, fresh: start, received: space.manager.constant(0n) };
+  const { layer, flow } = space.manager.iterate(first, (last) => {
     const arriving = last.fresh.sum(space.x).rename(space.renaming('y', 'x'));
     const busy = arcs.and(arriving.nonZero());
-    if (busy.isFalse) return undefined;
+    if (busy.isFalse || last.layer > layers) return undefined;
     const received = last.received.plus(arriving);
     const sent = received.where(busy).minus(offsets.where(busy)).max(0n).min(capacity.where(busy));
     const fresh = sent.minus(last.flow.where(busy));
-    return { flow: last.flow.plus(fresh), fresh, received };
-  }).flow;
+    return { layer: last.layer + 1n, flow: last.flow.plus(fresh), fresh, received };
+  });
+  return layer > layers ? undefined : flow;
 }
 
 export const wave: Augmenter = ({ network, capacity, depth }, order) => {
   const { space, sources, sinks } = network;
   const { reversal } = space;
-  if (depth > MOST_LAYERS) return space.manager.constant(0n);
-  const preflow = spread(space, capacity.where(sources), capacity, outOffsets(network, capacity, order));
+  const nothing = space.manager.constant(0n);
+  if (depth > MOST_LAYERS) return nothing;
+  const layers = depth + MOST_WAITING;
+  const preflow = spread(space, capacity.where(sources), capacity, outOffsets(network, capacity, order), layers);
+  if (preflow === undefined) return nothing;
   const backward = preflow.rename(reversal);
   const offsets = inOffsets(network, preflow, order).rename(reversal);
-  return spread(space, backward.where(sinks), backward, offsets).rename(reversal);
+  return spread(space, backward.where(sinks), backward, offsets, layers)?.rename(reversal) ?? nothing;
 };
