@@ -5,6 +5,7 @@
  */
 import { isStationary } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedSize } from '../explicit/over-time/time-expanded.js';
+import { hasFewWindows } from '../explicit/transshipment/max-flow.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import type { MaxFlowResult, OverTimeResult } from '../problem/results.js';
 import type { ImplicitJob } from './encode.js';
@@ -27,6 +28,7 @@ export function solveAutomatically<Result extends MaxFlowResult | OverTimeResult
     if (isStationary(problem, horizon)) return explicitly('the network is listed and does not change with time');
     const size = timeExpandedSize(problem, horizon);
     if (size <= FEW_ARCS) return explicitly('the time-expanded network is small');
+    if (hasFewWindows(problem, horizon, budget)) return explicitly('the network is listed and has few time windows');
     arcs = () => size;
   } else {
     const { isTimed, mostNodes, workPerNode } = rulesOf(problem);

@@ -4,6 +4,7 @@ import { isSeriesParallel, seriesParallelFlow } from '../explicit/over-time/seri
 import { isStationary, stationaryProblemOf } from '../explicit/over-time/stationary.js';
 import { temporallyRepeatedFlow } from '../explicit/over-time/temporally-repeated.js';
 import { timeExpandedFlow } from '../explicit/over-time/time-expanded.js';
+import { flowThroughWindows, hasFewWindows } from '../explicit/transshipment/max-flow.js';
 import { IMPLICIT_OVER_TIME } from '../implicit/algorithms.js';
 import { Budget } from '../problem/budget.js';
 import type { OverTimeCertificate, UnboundedCertificate } from '../problem/certificates.js';
@@ -26,6 +27,7 @@ const EXPLICIT = {
   circulation: circulationFlow,
   'series-parallel': seriesParallelFlow,
   'time-expanded': timeExpandedFlow,
+  'hoppe-tardos': flowThroughWindows,
   'bow-graph': (network, horizon, budget) =>
     regulatedFlow(network, horizon, (bows) => temporallyRepeatedFlow(bows, horizon, budget)),
   'fan-graph': (network, horizon, budget) =>
@@ -67,7 +69,8 @@ function solveExplicitly(
 }
 
 function bestAlgorithm(network: Network, horizon: bigint, budget: Budget): keyof typeof EXPLICIT {
-  if (!isStationary(network, horizon)) return 'time-expanded';
+  if (!isStationary(network, horizon))
+    return hasFewWindows(network, horizon, budget) ? 'hoppe-tardos' : 'time-expanded';
   const problem = stationaryProblemOf(network, horizon, budget);
   if (isSeriesParallel(problem)) return 'series-parallel';
   return suitsSimplex(problem) ? 'circulation' : 'temporally-repeated';

@@ -150,11 +150,15 @@ export class Line {
     return best.flow;
   }
 
-  private attempt({ way, allowance }: Entry<Contender>, { residual, sets, tried }: Stage): BddInt | undefined {
+  private attempt(entry: Entry<Contender>, { residual, sets, tried }: Stage): BddInt | undefined {
     const { network } = this;
     const { manager } = network.space;
+    const { way, allowance } = entry;
     const arcs = sets.get(way.arcs, 4 * allowance);
-    if (arcs === undefined) return undefined;
+    if (arcs === undefined) {
+      this.tournament.demote(entry);
+      return undefined;
+    }
     if (arcs.isFalse) return manager.constant(0n);
     // Two sets of arcs are often the same one.
     const twin = tried.findLast((other) => isAlike(other.way, way) && other.arcs.equals(arcs));

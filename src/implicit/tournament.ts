@@ -53,9 +53,14 @@ export class Tournament<Way extends { readonly handicap: number }> {
   /** `steps` is undefined if the allowance ran out. */
   record(entry: Entry<Way>, steps: number | undefined): void {
     entry.allowance = steps === undefined ? 3 * entry.allowance : Math.max(this.leastAllowance, 2 * steps);
-    if (steps !== undefined) this.finished.add(entry);
-    // A favourite that keeps running out must not starve the others.
-    if (steps !== undefined || entry.handicap < 1) entry.handicap *= 2;
+    if (steps === undefined) return;
+    this.finished.add(entry);
+    entry.handicap *= 2;
+  }
+
+  /** For a favourite that cannot even start, lest it starve the others. */
+  demote(entry: Entry<Way>): void {
+    if (entry.handicap < 1) entry.handicap *= 4;
   }
 
   crown(entry: Entry<Way>): void {

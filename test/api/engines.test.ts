@@ -10,6 +10,10 @@ arc row' = row + 1 transit 1
 source col = 0
 sink col = n - 1`;
 const GATE = { arcs: [{ from: 's', to: 't', capacity: 3, open: [2, '10^12'] }], sources: ['s'], sinks: ['t'] };
+const GATES = {
+  ...GATE,
+  arcs: Array.from({ length: 20 }, (_, gate) => ({ ...GATE.arcs[0], open: [gate + 1, 10 ** 12 + gate] })),
+};
 // Squares have no small OBDDs.
 const SQUARES = `param n = 40
 node row: 0..n-1, col: 0..n-1
@@ -22,7 +26,8 @@ describe('auto says which engine it picked, and why', () => {
   test.each([
     ['explicit', /listed/, () => maxFlow(GATE)],
     ['explicit', /small/, () => overTime(GATE, { horizon: 9 })],
-    ['implicit', /too large/, () => overTime(GATE, { horizon: '10^15' })],
+    ['explicit', /few time windows/, () => overTime(GATE, { horizon: '10^15' })],
+    ['implicit', /too large/, () => overTime(GATES, { horizon: '10^15' })],
     ['explicit', /small/, () => overTime(modelOf(GRID), { horizon: '10^15' })],
     ['implicit', /cheaper/, () => maxFlow(modelOf(GRID, { n: 500 }))],
     ['implicit', /too large/, () => maxFlow(modelOf(GRID, { n: '10^15' }))],

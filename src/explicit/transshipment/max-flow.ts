@@ -1,0 +1,42 @@
+/**
+ * Maximum flow over time as the lex-max flow of two terminals: all sources, then all sinks (Hoppe 1995, 8.1). Its work
+ * grows with the number of arcs that are open for only part of the horizon, and with just the logarithm of the horizon.
+ */
+import type { Budget } from '../../problem/budget.js';
+import type { OverTimeCertificate, UnboundedCertificate } from '../../problem/certificates.js';
+import type { Network } from '../../problem/network.js';
+import { type Transshipment, transshipmentOf } from '../../problem/transshipment.js';
+import { cheaperForLexMax, TRANSSHIPMENT_ALGORITHMS } from './algorithms.js';
+import { unboundedPrefix } from './prefixes.js';
+import { steadyTerminalCount } from './steady-network.js';
+
+/** Each window counts as two terminals. With more than these, the implicit engine has the better chance. */
+const MOST_TERMINALS = 30;
+
+function betweenTwoTerminals(network: Network): Transshipment {
+  return transshipmentOf(network, [
+    { nodes: network.sources, isSource: true, supply: 0n },
+    { nodes: network.sinks, isSource: false, supply: 0n },
+  ]);
+}
+
+export function flowThroughWindows(
+  network: Network,
+  horizon: bigint,
+  budget: Budget,
+): OverTimeCertificate | UnboundedCertificate {
+  const problem = betweenTwoTerminals(network);
+  const certificate =
+    unboundedPrefix(problem, horizon) ?? TRANSSHIPMENT_ALGORITHMS['hoppe-tardos'].lexMax(problem, horizon, budget);
+  if (certificate.status === 'unbounded') return certificate;
+  return { status: 'optimal', value: certificate.outflow[0], schedule: certificate.schedule, cut: certificate.cuts[0] };
+}
+
+/** Whether that beats time expansion on a network that changes with time. */
+export function hasFewWindows(network: Network, horizon: bigint, budget: Budget): boolean {
+  const problem = betweenTwoTerminals(network);
+  return (
+    steadyTerminalCount(problem, horizon) <= MOST_TERMINALS &&
+    cheaperForLexMax(problem, horizon, budget) === 'hoppe-tardos'
+  );
+}
