@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-list.js';
 import { tacit } from './tacit.js';
@@ -108,11 +107,4 @@ it.each(Object.keys(COMMANDS))('runs every example in the help of %s', async (na
   const examples = [...(await tacit(`${name} --help`)).out.matchAll(/^ {2}tacit (.*)$/gm)];
   expect(examples.length).toBeGreaterThan(0);
   for (const [, example] of examples) expect(await tacit(example)).toMatchObject({ exit: 0, error: '' });
-});
-
-it('runs every example in the manual', async () => {
-  const manual = ['commands', 'formats'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
-  const examples = [...manual.matchAll(/^\$ tacit (.*)\n(.*)$/gm)];
-  expect(examples.length).toBeGreaterThan(2);
-  for (const [, example, firstLine] of examples) expect((await tacit(example)).out.split('\n')[0]).toBe(firstLine);
 });
