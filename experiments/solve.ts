@@ -27,6 +27,11 @@ export function modelOf(name: string, bits: number): Model {
   return readModel(modelPath(name), { bits });
 }
 
+/** Time-expanded if there is a horizon. It ignores `where`, and so needs no OBDD, which might be too large. */
+export function mostNodes({ fields, horizon = 0n }: Model): bigint {
+  return fields.reduce((nodes, { low, high }) => nodes * (high - low + 1n), horizon + 1n);
+}
+
 /** On the implicit engine, with encoding and checking. Nothing if the budget runs out. */
 export function solve(model: Model, options: FlowOptions = {}): Solved | undefined {
   const started = performance.now();
@@ -75,6 +80,8 @@ export interface Answer {
   readonly resource?: string;
   readonly verified?: boolean;
   readonly value?: string;
+  readonly nodes?: string;
+  readonly timeExpandedNodes?: string;
   readonly statistics?: Statistics;
   /** From start to exit, by the clock on the wall. */
   readonly seconds: number;

@@ -5,7 +5,7 @@ import { secondsText } from '../bench/table.js';
 import type { Points } from '../chart.js';
 import { dimacsFile, solveByLemon } from '../lemon.js';
 import { countText, table } from '../markdown.js';
-import { command, fastest, modelOf, solveByCommand, whileSolved } from '../solve.js';
+import { command, fastest, modelOf, mostNodes, solveByCommand, whileSolved } from '../solve.js';
 import { type Findings, range, type Settings } from '../study.js';
 
 const TIMEOUT = 3;
@@ -91,8 +91,7 @@ function timesOf(family: Family, solver: string | undefined, quick: boolean) {
 }
 
 function nodesOf(model: string, bits: number): number {
-  const { fields, horizon = 0n } = modelOf(model, bits);
-  return Number(fields.reduce((nodes, { low, high }) => nodes * (high - low + 1n), horizon + 1n));
+  return Number(mostNodes(modelOf(model, bits)));
 }
 
 /** The least size from which the implicit engine wins at every size that the rival was given. */

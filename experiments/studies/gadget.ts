@@ -25,15 +25,14 @@ export function run({ quick }: Settings): Findings {
   });
   const rows = Object.entries(CONSTRUCTIONS).map(([algorithm, construction], index) => {
     const [b, last] = runners[index].runs.at(-1) ?? ['-'];
-    const roundsByHorizon: Points = pointsOf(runners[index], 'rounds').map(([bits, rounds]) => [2 ** bits, rounds]);
-    const growth = powerText('T', roundsByHorizon);
+    const growth = powerText('b', pointsOf(runners[index], 'steps'));
     return [construction, algorithm, powerText('b', sizes[index]), 'O(b)', b, last?.rounds ?? '-', growth];
   });
   const x = 'bits b of the horizon';
   const curves = Object.keys(CONSTRUCTIONS).map((name, index) => ({ name, points: sizes[index] }));
   return {
     blocks: [
-      table(['construction', 'algorithm', 'size, fitted', 'bound', 'solved up to b', 'rounds', 'rounds, fitted'], rows),
+      table(['construction', 'algorithm', 'size, fitted', 'bound', 'solved up to b', 'rounds', 'steps, fitted'], rows),
     ],
     charts: [
       { title: 'OBDD nodes of the time expansion', x, curves },

@@ -2,10 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { info } from 'tacit-flow';
 import { secondsText } from '../bench/table.js';
 import { countText, table } from '../markdown.js';
-import { command, readModel } from '../solve.js';
+import { command, mostNodes, readModel } from '../solve.js';
 import type { Findings, Settings } from '../study.js';
 
 const GALLERY = fileURLToPath(new URL('../../examples/gallery/', import.meta.url));
@@ -20,14 +19,15 @@ export function run({ quick }: Settings): Findings {
     .map((file) => {
       console.error(`solving ${file}`);
       const model = readModel(join(GALLERY, file));
-      const { nodes, timeExpandedNodes = nodes } = info(model);
       const verb = model.horizon === undefined ? 'max-flow' : 'over-time';
       const args = [verb, join(GALLERY, file), '--engine', 'implicit', '--max-memory', `${MEGABYTES}`];
-      return { name: basename(file, '.tacit'), size: timeExpandedNodes, answer: command(args, quick ? 1 : TIMEOUT) };
+      const answer = command(args, quick ? 1 : TIMEOUT);
+      const size = BigInt(answer.timeExpandedNodes ?? answer.nodes ?? mostNodes(model));
+      return { name: basename(file, '.tacit'), size, answer };
     });
   const rows = runs.map(({ name, size, answer: { status, resource, verified, statistics, seconds, megabytes } }) => [
     `[${name}](../examples/gallery/${name}.tacit)`,
-    countText(size),
+    `${verified ? '' : '≤ '}${countText(size)}`,
     verified ? status : `**${status}**${resource ? ` (${resource})` : ''}`,
     statistics?.rounds ?? '-',
     statistics?.steps ?? '-',
