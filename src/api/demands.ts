@@ -1,8 +1,9 @@
 /** What a static flow has to deliver, and the answer where it cannot. */
-import { type Fraction, gcd, type Quantity, readFraction } from '../formats/quantity.js';
+import { type Fraction, type Quantity, readFraction } from '../formats/quantity.js';
 import { inFinerUnits } from '../formats/units.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError } from '../problem/errors.js';
+import { gcd } from '../problem/integers.js';
 import type { UnmetSupplies } from '../problem/min-cost.js';
 import type { Network } from '../problem/network.js';
 import type { Method } from '../problem/results.js';

@@ -1,5 +1,7 @@
 /** Follows one unit through a valid schedule. It uses only arcs that carry flow, and waits only where flow waits. */
+
 import type { Schedule } from '../problem/certificates.js';
+import { max, min } from '../problem/integers.js';
 import { type Network, piecesOf } from '../problem/network.js';
 import type { PathStop } from '../problem/results.js';
 
@@ -30,10 +32,8 @@ class Junction {
   }
 
   firstDeparture(earliest: bigint): bigint | undefined {
-    const steps = this.leaving
-      .filter(({ end }) => end >= earliest)
-      .map(({ start }) => (start > earliest ? start : earliest));
-    return steps.length > 0 ? steps.reduce((first, step) => (step < first ? step : first)) : undefined;
+    const steps = this.leaving.filter(({ end }) => end >= earliest).map(({ start }) => max(start, earliest));
+    return steps.length > 0 ? steps.reduce(min) : undefined;
   }
 }
 
@@ -117,5 +117,5 @@ function junctionsOf({ nodes, arcs }: Network, schedule: Schedule): Junction[] {
 
 /** What has entered a stream up to `step`. */
 function volume({ start, end, rate }: Stream, step = end): bigint {
-  return step < start ? 0n : ((step < end ? step : end) - start + 1n) * rate;
+  return step < start ? 0n : (min(step, end) - start + 1n) * rate;
 }

@@ -1,12 +1,4 @@
-/** What `Math` lacks for `bigint`. */
-
-export function min(a: bigint, b: bigint): bigint {
-  return a < b ? a : b;
-}
-
-export function max(a: bigint, b: bigint): bigint {
-  return a > b ? a : b;
-}
+export { max, min } from '../problem/integers.js';
 
 const wide = new BigInt64Array(1);
 const halves = new Int32Array(wide.buffer);

@@ -1,4 +1,4 @@
-import { gcd } from './quantity.js';
+import { abs, gcd } from '../problem/integers.js';
 
 /** `units / denominator` as an integer, a decimal, or `p/q` where no decimal exists. */
 export function exact(units: bigint, denominator = 1n): string {
@@ -12,6 +12,6 @@ export function exact(units: bigint, denominator = 1n): string {
     rest /= factor;
   }
   if (places === 0) return `${top}`;
-  const digits = `${((top < 0n ? -top : top) * 10n ** BigInt(places)) / bottom}`.padStart(places + 1, '0');
+  const digits = `${(abs(top) * 10n ** BigInt(places)) / bottom}`.padStart(places + 1, '0');
   return `${top < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }

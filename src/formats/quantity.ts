@@ -1,6 +1,8 @@
 /** Exact numbers, as users write them in files, options and code. */
+
 import { parseConstant } from '../model/constant.js';
 import { InputError } from '../problem/errors.js';
+import { gcd } from '../problem/integers.js';
 import { LIMITS } from '../problem/limits.js';
 import { fromFloat } from '../problem/shared-integers.js';
 
@@ -90,10 +92,4 @@ export function describe(value: unknown): string {
   if (typeof value === 'object' && value !== null) return 'an object';
   if (typeof value !== 'string') return String(value);
   return JSON.stringify(value.length > QUOTED_LENGTH ? `${value.slice(0, QUOTED_LENGTH)}…` : value);
-}
-
-export function gcd(first: bigint, second: bigint): bigint {
-  let [larger, smaller] = [first < 0n ? -first : first, second];
-  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return larger;
 }

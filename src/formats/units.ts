@@ -1,8 +1,9 @@
 /** Decimal amounts and costs as integers over one denominator each. */
 import { InputError } from '../problem/errors.js';
+import { gcd } from '../problem/integers.js';
 import { LIMITS } from '../problem/limits.js';
 import type { Capacity, Network, Piece } from '../problem/network.js';
-import { type Fraction, gcd } from './quantity.js';
+import type { Fraction } from './quantity.js';
 import { isRoadNetwork } from './roads.js';
 
 export class Unit {

@@ -1,15 +1,6 @@
 /** What each operator of the model language means on integers. */
+import { abs, max, min } from '../problem/integers.js';
 import type { BinaryOperator, Comparison, UnaryOperator } from './model.js';
-
-export const abs = (x: bigint): bigint => (x < 0n ? -x : x);
-export const min = (x: bigint, y: bigint): bigint => (x < y ? x : y);
-export const max = (x: bigint, y: bigint): bigint => (x > y ? x : y);
-
-/** Binary digits of the absolute value; 0 has none. */
-export function bitLength(x: bigint): number {
-  const size = abs(x);
-  return size <= 0xffffffffn ? 32 - Math.clz32(Number(size)) : size.toString(2).length;
-}
 
 function popcount(x: bigint): bigint {
   let ones = 0;

@@ -1,8 +1,8 @@
 /** Turns the statements of a model into its checked form. */
 import { InputError, type Place } from '../problem/errors.js';
+import { bitLength } from '../problem/integers.js';
 import { LIMITS } from '../problem/limits.js';
 import { didYouMean } from '../problem/suggest.js';
-import { bitLength } from './arithmetic.js';
 import type { ArcRule, Model, NodeRule, Variable } from './model.js';
 import { Scope } from './scope.js';
 import type { Statement, StatementOf, Term } from './syntax.js';

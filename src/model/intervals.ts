@@ -1,5 +1,7 @@
 /** Interval arithmetic: each result holds every value that the operator can give, and is exact on single values. */
-import { abs, BINARY, bitLength, max, min, UNARY } from './arithmetic.js';
+
+import { abs, bitLength, max, min } from '../problem/integers.js';
+import { BINARY, UNARY } from './arithmetic.js';
 import type { BinaryOperator, Comparison, UnaryOperator } from './model.js';
 
 /** Inclusive, and never empty. */

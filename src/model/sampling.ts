@@ -1,5 +1,5 @@
 /** Estimates from samples, so that a model too large to list is refused before the work is done. */
-import { bitLength } from './arithmetic.js';
+import { bitLength } from '../problem/integers.js';
 import type { Interval } from './intervals.js';
 
 const SAMPLES = 1024;

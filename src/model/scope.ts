@@ -1,8 +1,8 @@
 /** The names of a model, and the check of terms that use them. A name may be used before the line that defines it. */
 import { InputError, type Place } from '../problem/errors.js';
+import { bitLength } from '../problem/integers.js';
 import { LIMITS } from '../problem/limits.js';
 import { didYouMean } from '../problem/suggest.js';
-import { bitLength } from './arithmetic.js';
 import { checkBranches, checkChain } from './chains.js';
 import { magnitude, point } from './intervals.js';
 import type { Variable } from './model.js';

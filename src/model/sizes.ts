@@ -1,7 +1,7 @@
 /** Refuses numbers that are too large, before they are computed. */
 import { InputError, type Place } from '../problem/errors.js';
+import { bitLength } from '../problem/integers.js';
 import { LIMITS } from '../problem/limits.js';
-import { bitLength } from './arithmetic.js';
 import { binaryInterval, hull, type Interval, isPoint, magnitude, point, unaryInterval } from './intervals.js';
 import type { BinaryOperator, Expression, Formula, Model } from './model.js';
 import { partsOf } from './parts.js';

@@ -8,6 +8,7 @@ import type {
   Safety,
   Verdict,
 } from '../problem/envelope.js';
+import { max, min } from '../problem/integers.js';
 import { facts, printable, summary } from './layout.js';
 import { counted, exact, exactIfKnown, grouped } from './numbers.js';
 import { methodJson, methodText, reportUnsolved } from './outcome.js';
@@ -75,8 +76,8 @@ function resourceJson(envelope: ResourceEnvelope, denominator?: bigint): Record<
 function headline(envelope: ResourceEnvelope, denominator?: bigint): string {
   const { resource, safety } = envelope;
   const rows = sideBySide(envelope);
-  const lowest = rows.reduce((least, { low }) => (low < least ? low : least), rows[0].low);
-  const highest = rows.reduce((most, { high }) => (high > most ? high : most), rows[0].high);
+  const lowest = rows.reduce((least, { low }) => min(least, low), rows[0].low);
+  const highest = rows.reduce((most, { high }) => max(most, high), rows[0].high);
   const range = `${grouped(lowest, denominator)} to ${grouped(highest, denominator)}`;
   const name = resource === undefined ? 'Level' : `Level of ${printable(resource)}`;
   return `${name}: ${range}${safety ? `; ${verdictText(safety, denominator)}` : ''}`;

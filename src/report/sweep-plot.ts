@@ -1,5 +1,7 @@
 /** A sweep as one SVG: a panel for each kind of figure, against the first name that is varied. */
+
 import type { PlotOptions } from '@observablehq/plot';
+import { bitLength } from '../problem/integers.js';
 import { drawPlots } from './plot.js';
 import type { Counter, Row, Sweep } from './sweep.js';
 
@@ -63,6 +65,6 @@ function horizontal(name: string, rows: readonly Row[]): { place: (row: Row) => 
 
 /** Also of an integer beyond the largest float. */
 function log2(value: bigint): number {
-  const dropped = Math.max(0, value.toString(2).length - 53);
+  const dropped = Math.max(0, bitLength(value) - 53);
   return dropped + Math.log2(Number(value >> BigInt(dropped)));
 }

@@ -1,6 +1,7 @@
 import { Budget } from '../../problem/budget.js';
 import type { Arrival, EarliestArrival } from '../../problem/earliest-arrival.js';
 import { InputError, VerificationError } from '../../problem/errors.js';
+import { min } from '../../problem/integers.js';
 import type { Arc, Network } from '../../problem/network.js';
 import type { OverTimeResult } from '../../problem/results.js';
 import { attachTerminals } from '../../problem/terminals.js';
@@ -118,7 +119,7 @@ function breakpointsOf(arrivals: readonly Arrival[], last: bigint): bigint[] {
 
 function arrivedBy(arrivals: readonly Arrival[], step: bigint): bigint {
   const begun = arrivals.filter(({ start }) => start <= step);
-  return begun.reduce((sum, { start, end, rate }) => sum + rate * ((end < step ? end : step) + 1n - start), 0n);
+  return begun.reduce((sum, { start, end, rate }) => sum + rate * (min(end, step) + 1n - start), 0n);
 }
 
 function requireAgreement({ arrivals, algorithm }: EarliestArrival, step: bigint, found: bigint | 'unbounded'): void {

@@ -6,8 +6,8 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import type { AntiPrecedence, TimeBounds } from '../../problem/envelope.js';
+import { max } from '../../problem/integers.js';
 import type { Constraint, Plan } from '../../problem/plan.js';
-import { max } from '../integers.js';
 import { NodeHeap } from '../node-heap.js';
 
 /** With the solver's and the checker's share. */

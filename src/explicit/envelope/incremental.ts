@@ -5,7 +5,7 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import type { Stage } from '../../problem/envelope.js';
-import { max, min } from '../integers.js';
+import { max, min } from '../../problem/integers.js';
 import { PendingNetwork } from './pending-network.js';
 import type { EnvelopeProblem } from './timeline.js';
 

@@ -4,8 +4,8 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import type { TimeBounds } from '../../problem/envelope.js';
+import { max } from '../../problem/integers.js';
 import { type Constraint, ORIGIN, type Plan } from '../../problem/plan.js';
-import { max } from '../integers.js';
 import { exactResidualOf } from '../static/exact-residual.js';
 import { findNegativeCycle } from '../static/negative-cycle.js';
 

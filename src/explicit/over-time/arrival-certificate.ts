@@ -2,8 +2,8 @@
 import type { Budget } from '../../problem/budget.js';
 import type { Schedule } from '../../problem/certificates.js';
 import type { ArrivalCertificate, StepCut } from '../../problem/earliest-arrival.js';
+import { min } from '../../problem/integers.js';
 import { type Network, piecesOf } from '../../problem/network.js';
-import { min } from '../integers.js';
 import { type Chain, ChainFlow, type Leg, repeatedChain } from './chains.js';
 import { ScheduleBuilder } from './schedule-builder.js';
 import { cutOf, type StationaryProblem } from './stationary.js';

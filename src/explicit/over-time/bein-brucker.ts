@@ -3,8 +3,9 @@
  * the cheapest path, and never take flow back. There are at most m paths, each found on the decomposition tree in
  * O(n), so O(mn + m log m) in all. Costs may have either sign. Requires that no capacity is 0.
  */
+
+import { min } from '../../problem/integers.js';
 import type { Capacity } from '../../problem/network.js';
-import { min } from '../integers.js';
 import type { DecompositionTree } from './decomposition-tree.js';
 
 export interface GreedyPath {

@@ -3,8 +3,9 @@
  * are no faster, a flow on it stays feasible when the pieces of each arc are filled in order: flow arrives no later,
  * and waits.
  */
+
+import { max, min } from '../../problem/integers.js';
 import { type Capacity, type Network, piecesOf } from '../../problem/network.js';
-import { max, min } from '../integers.js';
 
 export interface Bow {
   /** The arc that this is a piece of. */

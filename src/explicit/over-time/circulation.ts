@@ -5,8 +5,8 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import type { OverTimeCertificate, UnboundedCertificate } from '../../problem/certificates.js';
+import { min } from '../../problem/integers.js';
 import type { Network } from '../../problem/network.js';
-import { min } from '../integers.js';
 import type { CostProblem } from '../static/cost-problem.js';
 import { floatCosts } from '../static/float-costs.js';
 import { cheapestFlow, residualOf } from './cheapest-flow.js';

@@ -1,7 +1,7 @@
 /** From a static flow that maximises (T + 1)·value − Σ transit·flow to a maximum flow over time (Hoppe 1995, section 4.2). */
 import type { Budget } from '../../problem/budget.js';
 import type { OverTimeCertificate } from '../../problem/certificates.js';
-import { min } from '../integers.js';
+import { min } from '../../problem/integers.js';
 import { decomposeFlow } from '../static/decomposition.js';
 import { flowOf } from '../static/exact-residual.js';
 import { type PricedResidual, shortestPaths } from '../static/shortest-paths.js';

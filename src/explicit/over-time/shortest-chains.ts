@@ -6,8 +6,8 @@
  */
 import type { Budget } from '../../problem/budget.js';
 import type { ArrivalCertificate } from '../../problem/earliest-arrival.js';
+import { min } from '../../problem/integers.js';
 import type { Network } from '../../problem/network.js';
-import { min } from '../integers.js';
 import { augment, exactResidualOf } from '../static/exact-residual.js';
 import {
   type PricedResidual,

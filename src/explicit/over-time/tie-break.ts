@@ -1,3 +1,5 @@
+import { bitLength } from '../../problem/integers.js';
+
 /**
  * Costs under which the cheapest flow of each value is unique, so that different algorithms find the same
  * earliest-arrival flow. Hoppe's Lemma 3.1.4 appends 2^i to the transit time of arc i, which takes m bits an arc.
@@ -14,7 +16,7 @@ export class TieBreak {
   private readonly half: bigint;
 
   constructor(transit: readonly bigint[]) {
-    this.shift = BigInt((PRIME * BigInt(HEADROOM * (transit.length + 1))).toString(2).length);
+    this.shift = BigInt(bitLength(PRIME * BigInt(HEADROOM * (transit.length + 1))));
     this.half = 1n << (this.shift - 1n);
     let appendage = 1n;
     this.cost = transit.map((steps) => {

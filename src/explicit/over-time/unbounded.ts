@@ -1,8 +1,8 @@
 /** Whether a flow over time is unbounded: Dijkstra's method for the earliest arrival along arcs without a capacity. */
 import type { UnboundedCertificate } from '../../problem/certificates.js';
+import { max } from '../../problem/integers.js';
 import type { Network } from '../../problem/network.js';
 import { attachTerminals } from '../../problem/terminals.js';
-import { max } from '../integers.js';
 import { NodeHeap } from '../node-heap.js';
 import { arcsOutOf, digraphOf, pathTo } from '../static/graph.js';
 import { bowsOf } from './bow-graph.js';

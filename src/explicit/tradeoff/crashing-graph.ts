@@ -6,7 +6,7 @@
  * one invariant is that no edge with room has a negative slack. Only tight edges between critical nodes take more flow.
  */
 import type { Budget } from '../../problem/budget.js';
-import { max } from '../integers.js';
+import { max } from '../../problem/integers.js';
 import { type CapacitatedGraph, flowProblemBytes } from '../static/flow-problem.js';
 import { type ResidualGraph, residualGraphOf } from '../static/graph.js';
 import { type Arithmetic, arithmeticUpTo, type Whole, type Wholes } from './arithmetic.js';

@@ -1,6 +1,7 @@
 /** The critical path method (Kelley and Walker 1959; Hochbaum 2016, section 3), in O(n + m). */
+
+import { max, min } from '../../problem/integers.js';
 import type { Activity, Project, ProjectPlan } from '../../problem/project.js';
-import { max, min } from '../integers.js';
 
 export interface EarliestTimes {
   readonly starts: readonly bigint[];

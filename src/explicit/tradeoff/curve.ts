@@ -3,8 +3,8 @@
  * they are found, and as changes, because all plans and flows together would take n times the number of corners.
  */
 import type { Budget } from '../../problem/budget.js';
+import { max, min } from '../../problem/integers.js';
 import type { Aim, Changes, Corner, Project, ProjectPlan, Segment } from '../../problem/project.js';
-import { max, min } from '../integers.js';
 import { AllMinCuts } from './all-min-cuts.js';
 import type { Whole, Wholes } from './arithmetic.js';
 import { type CrashingGraph, crashingGraphOf, flowValue, type RepeatedCuts } from './crashing-graph.js';

@@ -4,9 +4,9 @@
  * That takes O(K + n) stages, so O(n) for assignments and O(m) for unit capacities. Convex pieces are parallel arcs.
  */
 import type { Budget } from '../../problem/budget.js';
+import { max, min } from '../../problem/integers.js';
 import type { MinCostCertificate } from '../../problem/min-cost.js';
 import type { Network } from '../../problem/network.js';
-import { max, min } from '../integers.js';
 import { type CostProblem, type FlowAndPotential, reduceToCostProblem } from '../static/cost-problem.js';
 import { anyFeasibleFlow, restore } from '../static/min-cost.js';
 import { AllMinCuts } from './all-min-cuts.js';

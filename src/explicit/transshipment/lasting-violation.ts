@@ -1,7 +1,8 @@
 /** Proof that no horizon is long enough, from the cut for one that is not. */
+
+import { max } from '../../problem/integers.js';
 import { type Network, piecesOf } from '../../problem/network.js';
 import { type LastingViolation, type Transshipment, totalSupply, type Violation } from '../../problem/transshipment.js';
-import { max } from '../integers.js';
 import { arcsOutOf, digraphOf } from '../static/graph.js';
 
 /**

@@ -4,9 +4,9 @@
  * the superterminal in −(T + 1) steps. The node potentials are a minimum cut over time.
  */
 import type { Budget } from '../../problem/budget.js';
+import { max, min } from '../../problem/integers.js';
 import type { Capacity } from '../../problem/network.js';
 import type { CutOverTime } from '../../problem/transshipment.js';
-import { max, min } from '../integers.js';
 import type { FlowAndPotential } from '../static/cost-problem.js';
 import { floatCosts } from '../static/float-costs.js';
 import { digraphOf } from '../static/graph.js';

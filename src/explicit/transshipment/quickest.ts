@@ -6,6 +6,7 @@
  * minimum-cost flows to find, and the next test is one step later. Few tests then suffice, however long the horizon.
  */
 import type { Budget } from '../../problem/budget.js';
+import { bitLength, min } from '../../problem/integers.js';
 import {
   type LastingViolation,
   type QuickestCertificate,
@@ -13,11 +14,10 @@ import {
   totalSupply,
   type Violation,
 } from '../../problem/transshipment.js';
-import { min } from '../integers.js';
 import type { Feasible } from './algorithm.js';
 import { slack } from './hoppe-tardos.js';
 import { decisiveHorizon, lastingViolation } from './lasting-violation.js';
-import { bitLength, lastNonNegative } from './search.js';
+import { lastNonNegative } from './search.js';
 import { reduceToSteady } from './steady-network.js';
 
 export interface HorizonSearch {

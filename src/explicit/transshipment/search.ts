@@ -26,7 +26,3 @@ export function lastNonNegative(f: (at: bigint) => bigint, start: bigint, limit?
   }
   return low;
 }
-
-export function bitLength(value: bigint): number {
-  return value.toString(2).length;
-}

@@ -4,9 +4,9 @@
  * their transit time. Each mortal arc, one that is open for only part of the horizon, costs two more terminals.
  */
 import type { Schedule } from '../../problem/certificates.js';
+import { max, min } from '../../problem/integers.js';
 import type { Capacity, Network } from '../../problem/network.js';
 import type { Transshipment } from '../../problem/transshipment.js';
-import { max, min } from '../integers.js';
 import { type Bow, bowsOf } from '../over-time/bow-graph.js';
 import { ScheduleBuilder } from '../over-time/schedule-builder.js';
 

@@ -8,8 +8,9 @@
  * that would then be violated is tight. By Lemma 7.3.3 only the sets within the block have to be tested.
  */
 import type { Budget } from '../../problem/budget.js';
+import { bitLength } from '../../problem/integers.js';
 import { maxOutflow, openTaps } from './outflow.js';
-import { bitLength, lastNonNegative } from './search.js';
+import { lastNonNegative } from './search.js';
 import type { Reduction, SteadyNetwork, Tap } from './steady-network.js';
 import type { Minimizer } from './submodular.js';
 

@@ -1,7 +1,7 @@
 /** What must be known about a model before its first OBDD is built. */
 import type { Extent } from '../../implicit/layout.js';
+import { bitLength, max } from '../../problem/integers.js';
 import { LIMITS } from '../../problem/limits.js';
-import { bitLength, max } from '../arithmetic.js';
 import { binaryInterval, hull, type Interval, point, unaryInterval } from '../intervals.js';
 import type { Expression, Formula, Model, Variable } from '../model.js';
 import { partsOf } from '../parts.js';

@@ -1,4 +1,5 @@
 import type * as Plot from '@observablehq/plot';
+import { max, min } from '../../problem/integers.js';
 import { grouped } from '../numbers.js';
 import { drawPlots } from '../plot.js';
 import { Markup } from './markup.js';
@@ -48,11 +49,11 @@ export function bands(names: readonly string[], rowPixels = 24): Plot.PlotOption
 }
 
 export function greatest(values: readonly bigint[]): bigint {
-  return values.reduce((most, value) => (value > most ? value : most));
+  return values.reduce(max);
 }
 
 export function least(values: readonly bigint[]): bigint {
-  return values.reduce((fewest, value) => (value < fewest ? value : fewest));
+  return values.reduce(min);
 }
 
 export function ascending(steps: Iterable<bigint>): bigint[] {
