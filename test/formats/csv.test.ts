@@ -30,6 +30,8 @@ describe('an arc table', () => {
     ['from,to,capacity\na,b,"1,200"', 1200n, 'was read as 1200'],
     ['from;to;capacity\na;b;2,000', 2n, 'was read as 2.000'],
     ['from,to,weight\na,b,7', 1n, 'not read: the column "weight"'],
+    ['from,to,capacity,transit\n,,m3/s,min\na,b,7,1', 7n, 'the row of units'],
+    ['from;to;capacity;cost\n[-];[-];[veh/h];[€]\na;b;7;1', 7n, 'the row of units'],
     ['from,to,capacity\na,b,7\nTotal,,7', 7n, 'the row of totals'],
     ['from,to,capacity\na,b,7\n\nFrom the survey', 7n, 'the notes under the table'],
   ])('says what it guessed or left out, case %#', (text, capacity, warning) => {
@@ -37,6 +39,10 @@ describe('an arc table', () => {
       problem: { arcs: [{ capacity }] },
       warnings: [expect.stringContaining(warning)],
     });
+  });
+
+  it.each(['a,b,many', ',,7', 'a,,veh/h'])('does not take the faulty row %s for units', (row) => {
+    expect(() => read(`from,to,capacity\n${row}\na,b,7`)).toThrow(expect.objectContaining({ place: { line: 2 } }));
   });
 
   it('settles 1.234 by the other numbers, or by the option', () => {

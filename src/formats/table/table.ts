@@ -12,6 +12,10 @@ import { type Row, readSheet, type Sheet, TITLE_ROWS } from './rows.js';
 const REMARKS =
   /^(?:|(?:arc|edge|link|activity|task)?(?:id|name|label|description)?|no|nr|index|unnamed\d+|(?:note|comment|remark)s?)$/;
 export const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
+const NAMING_COLUMNS = ['from', 'to', 'id', 'node'];
+const NO_NAME = /^[([]?[-–—]?[)\]]?$/;
+/** Not the digit of a unit, as in m3/s. */
+const NUMBER = /(?<![\p{L}^])\d/u;
 /** A shorter word is too near to others to be called a slip. */
 const SHORTEST_SLIP = 5;
 
@@ -128,6 +132,7 @@ export class Table<Key extends string> {
     // Tables that were joined repeat their header.
     const isRepeat = ({ cells }: Row): boolean => header.cells.every((heading, index) => cells[index] === heading);
     const rows = sheet.rows.filter((row) => row.line > header.line && !isRepeat(row));
+    this.dropUnits(rows);
     this.dropFooter(rows);
     const long = rows.find(({ cells }) => cells.length > header.cells.length);
     if (!long) return rows;
@@ -136,6 +141,16 @@ export class Table<Key extends string> {
       `this row has ${counts}. Put a cell that holds ${describe(sheet.delimiter)} in double quotes.`,
       long,
     );
+  }
+
+  /** A first row that names nothing and has no number. With a name, it may be data with a slip in it. */
+  private dropUnits(rows: Row[]): void {
+    const [first] = rows;
+    if (!first || first.cells.some((cell) => NUMBER.test(cell))) return;
+    const names = this.layout.required.flat().filter((key) => NAMING_COLUMNS.includes(key));
+    if (!names.every((key) => NO_NAME.test(this.cell(first, key)))) return;
+    this.warn('not read: the row of units', first);
+    rows.shift();
   }
 
   /** Notes that an empty row sets apart, and a row of totals. */
