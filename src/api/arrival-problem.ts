@@ -73,6 +73,10 @@ export function volumeOf(arrivals: readonly Arrival[]): bigint {
   return arrivals.reduce((sum, { start, end, rate }) => sum + rate * (end + 1n - start), 0n);
 }
 
+export function remainingOf({ supplies }: Network, arrivals: readonly Arrival[]): bigint {
+  return [...supplies.values()].reduce((sum, supply) => sum + supply, -volumeOf(arrivals));
+}
+
 export function rateAt(schedule: Schedule, { arc, step }: Moment): bigint {
   return schedule.find((entry) => entry.arc === arc && entry.start <= step && step <= entry.end)?.rate ?? 0n;
 }

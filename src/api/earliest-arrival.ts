@@ -13,15 +13,18 @@ import type {
   EarliestArrivalResult,
   Tolerance,
 } from '../problem/earliest-arrival.js';
-import { InputError } from '../problem/errors.js';
+import { InputError, LimitError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import type { Unbounded } from '../problem/results.js';
 import { EXACT, verifyEarliestArrival } from '../verify/earliest-arrival.js';
-import { labelsOf, listArrivalProblem, readTolerance, volumeOf } from './arrival-problem.js';
+import { labelsOf, listArrivalProblem, readTolerance, remainingOf, volumeOf } from './arrival-problem.js';
+import { hasSupplies } from './demands.js';
 import { verifiedOverTime } from './listed-result.js';
 import { limitResult, requestedMethod } from './method.js';
-import { type FlowOptions, type Problem, requireHorizon, settleProblem } from './problem.js';
+import { type FlowOptions, type NetworkProblem, type Problem, requireHorizon, settleProblem } from './problem.js';
 import { keepCertificate, withProof } from './proofs.js';
+import { quickest } from './quickest.js';
+import { withMoves } from './transshipment-result.js';
 
 export interface EarliestArrivalOptions extends FlowOptions {
   /** Accept arrivals within a factor 1 + ε of the most at every step, in polynomial time. Default: exact. */
@@ -46,7 +49,7 @@ type Algorithm = keyof typeof ALGORITHMS;
 
 /**
  * One flow that has delivered the most by every step up to the horizon, verified: from the sources, or of the supplies.
- * Bad input throws an `InputError`.
+ * Without a horizon, an evacuation runs until its last arrival. Bad input throws an `InputError`.
  */
 export function earliestArrival(input: Problem, options: EarliestArrivalOptions = {}): EarliestArrivalResult {
   return withProof('earliest-arrival', solve, input, options);
@@ -55,19 +58,29 @@ export function earliestArrival(input: Problem, options: EarliestArrivalOptions 
 function solve(input: Problem, options: EarliestArrivalOptions): EarliestArrivalResult {
   const budget = new Budget(options);
   const problem = settleProblem(input, options, 'over-time');
-  const horizon = requireHorizon(problem);
   let { algorithm } = requestedMethod(options, { explicit: ALGORITHMS });
   const epsilon = readEpsilon(options.epsilon, algorithm);
   try {
+    const horizon = problem.horizon ?? lastArrival(problem, options, budget);
     const network = listArrivalProblem(problem, horizon, options, budget);
     algorithm ??= bestAlgorithm(network, horizon, epsilon, budget);
     const result =
       verifiedUnbounded(network, horizon, algorithm) ?? verifiedArrivals(network, horizon, algorithm, budget, epsilon);
     // Models and circuits do not number their arcs.
-    return problem.kind !== 'network' && result.status !== 'unbounded' ? { ...result, schedule: undefined } : result;
+    return problem.kind !== 'network' && result.status !== 'unbounded' ? withMoves(result, network) : result;
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'shortest-paths' });
   }
+}
+
+/** An evacuation needs no horizon, as it ends by itself. */
+function lastArrival(problem: NetworkProblem, options: FlowOptions, budget: Budget): bigint {
+  const isEvacuation = hasSupplies(problem) && listArrivalProblem(problem, 0n, options, budget).sources.length === 0;
+  if (!isEvacuation) return requireHorizon(problem);
+  const result = quickest(problem, { ...options, engine: 'explicit', algorithm: undefined });
+  if (result.status === 'limit') throw new LimitError(result.resource, result.message);
+  if (result.status === 'optimal') return result.horizon;
+  throw new InputError(`${result.message}. Give --horizon T, or let quickest show what is stuck.`);
 }
 
 export function needsExpansion(network: Network, horizon: bigint): boolean {
@@ -92,18 +105,16 @@ export function verifiedArrivals(
   const certificate = ALGORITHMS[algorithm](network, horizon, budget, epsilon);
   const arrivals = verifyEarliestArrival(network, horizon, certificate, isExact ? EXACT : epsilon);
   keepCertificate(() => ({ kind: isExact ? 'arrivals' : 'approximate-arrivals', ...certificate }));
-  const value = volumeOf(arrivals);
-  const remaining = [...network.supplies.values()].reduce((sum, supply) => sum + supply, -value);
   return {
     status: isExact ? 'optimal' : 'approximate',
     verified: true,
     engine: 'explicit',
     algorithm,
-    value,
+    value: volumeOf(arrivals),
     horizon,
     ...labelsOf(network),
     arrivals,
-    ...(network.sources.length === 0 && { remaining }),
+    ...(network.sources.length === 0 && { remaining: remainingOf(network, arrivals) }),
     schedule: certificate.schedule,
   };
 }

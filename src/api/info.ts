@@ -1,10 +1,15 @@
+import { type CostDocument, isCostDocument, readCostDocument } from '../formats/cost-document.js';
+import { isChecked } from '../formats/kinds.js';
 import type { PlanDocument } from '../formats/plan-document.js';
+import { isProjectDocument, type ProjectDocument, readProjectDocument } from '../formats/project-document.js';
 import { managerFor, onBudget } from '../implicit/limits.js';
 import { arcCountOf } from '../problem/arc-columns.js';
+import type { CostMatrix, MatrixInfo } from '../problem/assignment.js';
 import { Budget } from '../problem/budget.js';
 import type { PlanInfo } from '../problem/envelope.js';
 import type { Network } from '../problem/network.js';
 import type { Plan } from '../problem/plan.js';
+import type { Project, ProjectInfo } from '../problem/project.js';
 import type { Info } from '../problem/results.js';
 import { countArcs } from './auto.js';
 import { encode } from './encode.js';
@@ -12,13 +17,26 @@ import { isPlan, settlePlan } from './plan.js';
 import { planInfo } from './plan-info.js';
 import { type FlowOptions, type Problem, settleProblem } from './problem.js';
 import type { RuledProblem } from './rules.js';
+import { matrixInfo, projectInfo } from './table-info.js';
 
 /** The sizes of a problem, without solving it. A budget that runs out throws a `LimitError`. */
 export function info(input: Plan | PlanDocument, options?: FlowOptions): PlanInfo;
-export function info(input: Exclude<Problem, Plan>, options?: FlowOptions): Info;
-export function info(input: Problem | PlanDocument, options?: FlowOptions): Info | PlanInfo;
-export function info(input: Problem | PlanDocument, options: FlowOptions = {}): Info | PlanInfo {
+export function info(input: CostMatrix | CostDocument): MatrixInfo;
+export function info(input: Project | ProjectDocument): ProjectInfo;
+export function info(input: Exclude<Problem, Plan | CostMatrix | Project>, options?: FlowOptions): Info;
+export function info(
+  input: Problem | PlanDocument | CostDocument | ProjectDocument,
+  options?: FlowOptions,
+): Info | PlanInfo | MatrixInfo | ProjectInfo;
+export function info(
+  input: Problem | PlanDocument | CostDocument | ProjectDocument,
+  options: FlowOptions = {},
+): Info | PlanInfo | MatrixInfo | ProjectInfo {
   if (isPlan(input)) return planInfo(settlePlan(input, options), new Budget(options));
+  if (isCostDocument(input)) return matrixInfo(readCostDocument(input));
+  if (isChecked(input) && input.kind === 'assignment') return matrixInfo(input);
+  if (isChecked(input) && input.kind === 'project') return projectInfo(input);
+  if (isProjectDocument(input)) return projectInfo(readProjectDocument(input));
   const problem = settleProblem(input, options, 'over-time');
   const { horizon } = problem;
   const sizes = problem.kind === 'network' ? listedSizes(problem) : encodedSizes(problem, options);

@@ -16,7 +16,7 @@ export function requestedMethod<Explicit extends string, Implicit extends string
 ): Request<Explicit, Implicit> {
   const all = Object.keys(algorithms) as Engine[];
   const engines = engine === 'auto' ? all : all.filter((name) => name === engine);
-  if (engines.length === 0) throw new InputError(`there is no engine "${engine}" here. Use ${all.join(' or ')}.`);
+  if (engines.length === 0) throw new InputError(`this command has no engine "${engine}". Use ${all.join(' or ')}.`);
   if (algorithm === undefined) return engine === 'auto' ? {} : { engine };
   const namesOf = (name: Engine): string[] => Object.keys(algorithms[name] ?? {});
   const owner = engines.find((name) => namesOf(name).includes(algorithm));

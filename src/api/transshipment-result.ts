@@ -99,7 +99,10 @@ export function scheduled(network: Network, horizon: bigint, schedule: Schedule,
 }
 
 /** The result for the model that `network` lists. */
-export function withMoves<Result extends Scheduled>(result: Result, { nodes, arcs }: Network): Result {
+export function withMoves<Result extends Pick<Scheduled, 'schedule' | 'moves'>>(
+  result: Result,
+  { nodes, arcs }: Network,
+): Result {
   const moves = result.schedule?.map(({ arc, ...use }) => ({
     from: nodes[arcs[arc].tail],
     to: nodes[arcs[arc].head],

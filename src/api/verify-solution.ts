@@ -39,7 +39,7 @@ export type Verification =
   | { readonly status: 'mismatch'; readonly verified: false; readonly message: string }
   | { readonly status: 'limit'; readonly verified: false; readonly resource: Resource; readonly message: string };
 
-type Input = string | Uint8Array | Problem | CostDocument | ProjectDocument | PlanDocument;
+export type VerifyInput = string | Uint8Array | Problem | CostDocument | ProjectDocument | PlanDocument;
 
 export const DEFAULT_SECONDS = 60;
 
@@ -47,7 +47,11 @@ export const DEFAULT_SECONDS = 60;
  * Checks what `saveSolution` wrote against the problem, without solving. The text or bytes of a problem are read with
  * the options that the solution records. A bad problem, or a file that is no solution, throws an `InputError`.
  */
-export function verifySolution(input: Input, solution: string | Uint8Array, options: VerifyOptions = {}): Verification {
+export function verifySolution(
+  input: VerifyInput,
+  solution: string | Uint8Array,
+  options: VerifyOptions = {},
+): Verification {
   const budget = new Budget({ ...options, timeout: options.timeout ?? DEFAULT_SECONDS });
   const saved = readSolutionFile(solution, options.solutionFile);
   const { command, claim } = saved;
@@ -66,7 +70,7 @@ export function verifySolution(input: Input, solution: string | Uint8Array, opti
   }
 }
 
-function problemOf(input: Input, { command, reading }: SavedSolution, options: VerifyOptions): CheckedProblem {
+function problemOf(input: VerifyInput, { command, reading }: SavedSolution, options: VerifyOptions): CheckedProblem {
   if (typeof input !== 'string' && !(input instanceof Uint8Array)) {
     if (Object.keys(reading).length === 0) return problemFor(command, input);
     throw new InputError("options that say how to read the problem need its file's text or bytes");

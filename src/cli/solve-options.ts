@@ -17,6 +17,11 @@ export function engineOptions(): Option[] {
   ].map((option) => option.helpGroup(GROUP));
 }
 
+/** For a command that solves nothing, so that a script can pass it the options that it solved with. */
+export function idleEngineOptions(): Option[] {
+  return engineOptions().map((option) => option.hideHelp());
+}
+
 export function orderingOption(): Option {
   return new Option('--ordering <name>', 'of the OBDD variables')
     .choices(['msb-first', 'lsb-first', 'blocked'])

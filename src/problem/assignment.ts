@@ -49,3 +49,12 @@ export interface NoAssignment extends Method, HallViolator {
 }
 
 export type AssignResult = Assignment | NoAssignment | Limit;
+
+export interface MatrixInfo {
+  /** Rows and columns together. */
+  readonly nodes: bigint;
+  /** The pairs that are allowed. */
+  readonly arcs: bigint;
+  readonly rows: bigint;
+  readonly columns: bigint;
+}

@@ -1,6 +1,8 @@
 /** Earliest-arrival flows: what the solvers hand to the checkers, and what the public functions return. */
+
 import type { Schedule } from './certificates.js';
 import type { Limit, Method, Optimal, Unbounded } from './results.js';
+import type { Move } from './transshipment-results.js';
 
 /** ε, as a fraction that is not negative. */
 export interface Tolerance {
@@ -63,6 +65,8 @@ export interface EarliestArrival extends Method, Amounts {
   readonly remaining?: bigint;
   /** For a listed network. */
   readonly schedule?: Schedule;
+  /** For a model or a circuit, which do not number their arcs. */
+  readonly moves?: readonly Move[];
 }
 
 /** `value` enters the arc at the step. */

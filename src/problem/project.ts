@@ -91,3 +91,10 @@ export interface MissedDeadline extends Method, WithCurve {
 }
 
 export type TradeoffResult = Tradeoff | MissedDeadline | Limit;
+
+export interface ProjectInfo {
+  /** The activities. */
+  readonly nodes: bigint;
+  /** The pairs of an activity and a predecessor. */
+  readonly arcs: bigint;
+}

@@ -4,7 +4,8 @@ import { facts, printable, summary } from './layout.js';
 import { counted, exact, exactIfKnown, grouped, readable } from './numbers.js';
 import { methodJson, methodText, reportUnsolved } from './outcome.js';
 import type { Report } from './report.js';
-import { scheduleJson, scheduleText } from './schedule.js';
+import { scheduleJson } from './schedule.js';
+import { intervalJson, movesJson, movesText } from './scheduled.js';
 
 export function reportEarliestArrival(
   result: EarliestArrivalResult,
@@ -12,7 +13,7 @@ export function reportEarliestArrival(
   epsilon: string | undefined,
 ): Report {
   if (result.status === 'unbounded' || result.status === 'limit') return reportUnsolved(result);
-  const { status, verified, value, denominator, horizon, relaxation, arrivals, remaining, schedule } = result;
+  const { status, verified, value, denominator, horizon, relaxation, arrivals, remaining, schedule, moves } = result;
   const proved = status === 'optimal' ? 'maximal' : `within a factor 1 + ${printable(epsilon ?? 'ε')} of the most`;
   return {
     status,
@@ -24,12 +25,9 @@ export function reportEarliestArrival(
       horizon: exact(horizon),
       relaxation,
       remaining: exactIfKnown(remaining, denominator),
-      arrivals: arrivals.map(({ start, end, rate }) => ({
-        start: exact(start),
-        end: exact(end),
-        rate: exact(rate, denominator),
-      })),
+      arrivals: arrivals.map((arrival) => intervalJson(arrival, denominator)),
       schedule: schedule && scheduleJson(schedule, denominator),
+      moves: moves && movesJson(moves, denominator),
     }),
     text: () => [
       `${status === 'optimal' ? 'Earliest' : 'Approximate earliest'}-arrival flow: ${readable(value, denominator)}`,
@@ -41,7 +39,7 @@ export function reportEarliestArrival(
         Verified: `the flow is feasible, and cuts prove its arrivals ${proved} at every step`,
       }),
       arrivalsText(result),
-      problem.kind === 'network' && schedule ? scheduleText(schedule, problem) : '',
+      movesText(result, problem),
     ],
   };
 }

@@ -1,3 +1,5 @@
+import type { MatrixInfo } from '../problem/assignment.js';
+import type { ProjectInfo } from '../problem/project.js';
 import type { Info } from '../problem/results.js';
 import { facts } from './layout.js';
 import { exact, exactIfKnown, readable } from './numbers.js';
@@ -33,5 +35,21 @@ export function reportInfo(info: Info): Report {
         'OBDD variables': shown(variables),
       }),
     ],
+  };
+}
+
+export function reportMatrixInfo({ nodes, arcs, rows, columns }: MatrixInfo): Report {
+  return {
+    status: 'done',
+    json: () => ({ nodes: exact(nodes), arcs: exact(arcs), rows: exact(rows), columns: exact(columns) }),
+    text: () => [facts({ Rows: readable(rows), Columns: readable(columns), 'Allowed pairs': readable(arcs) })],
+  };
+}
+
+export function reportProjectInfo({ nodes, arcs }: ProjectInfo): Report {
+  return {
+    status: 'done',
+    json: () => ({ nodes: exact(nodes), arcs: exact(arcs) }),
+    text: () => [facts({ Activities: readable(nodes), Precedences: readable(arcs) })],
   };
 }

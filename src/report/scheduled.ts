@@ -2,7 +2,7 @@
 
 import type { NetworkProblem } from '../api/problem.js';
 import type { ScheduleEntry } from '../problem/certificates.js';
-import type { NamedCut, Scheduled } from '../problem/transshipment-results.js';
+import type { Move, NamedCut, Scheduled } from '../problem/transshipment-results.js';
 import { arrow, facts, summary } from './layout.js';
 import { counted, exact, grouped } from './numbers.js';
 import { methodJson, methodText } from './outcome.js';
@@ -22,8 +22,12 @@ export function scheduledJson(result: Scheduled, own: Record<string, Json>): Rec
     relaxation,
     ...own,
     schedule: schedule && scheduleJson(schedule, denominator),
-    moves: moves?.map((move) => ({ from: move.from, to: move.to, ...intervalJson(move, denominator) })),
+    moves: moves && movesJson(moves, denominator),
   };
+}
+
+export function movesJson(moves: readonly Move[], denominator?: bigint): Json {
+  return moves.map((move) => ({ from: move.from, to: move.to, ...intervalJson(move, denominator) }));
 }
 
 export function intervalJson({ start, end, rate }: Interval, denominator?: bigint): Record<string, Json> {
@@ -38,7 +42,10 @@ export function scheduledFacts(result: Scheduled, own: Record<string, string | u
   return facts({ ...own, Relaxation: result.relaxation, Engine: methodText(result), Verified: proof });
 }
 
-export function movesText({ schedule, moves = [], denominator = 1n }: Scheduled, problem: NetworkProblem): string {
+export function movesText(
+  { schedule, moves = [], denominator = 1n }: Pick<Scheduled, 'schedule' | 'moves' | 'denominator'>,
+  problem: NetworkProblem,
+): string {
   if (schedule && problem.kind === 'network') {
     // A decimal amount may have made the units finer than those of the file.
     return scheduleText(schedule, { ...problem, denominator: { ...problem.denominator, flow: denominator } });

@@ -1,11 +1,23 @@
 /** Saved flows over time that send all they can. */
+
 import { readInteger, readSteps } from '../../formats/quantity.js';
+import type { Schedule } from '../../problem/certificates.js';
+import { max } from '../../problem/integers.js';
 import type { Network } from '../../problem/network.js';
 import { EXACT, verifyEarliestArrival } from '../../verify/earliest-arrival.js';
+import { reject } from '../../verify/listed.js';
 import { verifyOverTime } from '../../verify/over-time.js';
 import { verifySnapshot } from '../../verify/snapshot.js';
 import { verifyLexMax } from '../../verify/transshipment.js';
-import { labelsOf, listArrivalProblem, rateAt, readTolerance, requireArc, volumeOf } from '../arrival-problem.js';
+import {
+  labelsOf,
+  listArrivalProblem,
+  rateAt,
+  readTolerance,
+  remainingOf,
+  requireArc,
+  volumeOf,
+} from '../arrival-problem.js';
 import { rankTerminals, requirePriorities } from '../priorities.js';
 import { requireHorizon, requireTerminals, settleProblem } from '../problem.js';
 import { listNetwork } from '../rules.js';
@@ -30,10 +42,11 @@ export function checkEarliestArrival(saved: Case): Findings {
   const { question, certificate } = saved;
   const { kind } = certificate;
   if (kind !== 'arrivals' && kind !== 'approximate-arrivals') return checkUnboundedArrivals(saved);
-  const { network, horizon } = arrivalProblemOf(saved);
+  const { network, horizon, isOpenEnded } = arrivalProblemOf(saved, lastStepOf(certificate.taken));
   const isExact = kind === 'arrivals';
   const epsilon = isExact ? EXACT : readTolerance(question.epsilon ?? wrongKind(saved));
   const arrivals = verifyEarliestArrival(network, horizon, certificate, epsilon);
+  if (isOpenEnded && remainingOf(network, arrivals) !== 0n) reject('there is no horizon, and not everything arrives');
   return {
     status: isExact ? 'optimal' : 'approximate',
     value: volumeOf(arrivals),
@@ -87,8 +100,18 @@ function checkUnboundedArrivals(saved: Case): Findings {
   return { status: 'unbounded' };
 }
 
-function arrivalProblemOf({ problem, question, budget }: Case): { network: Network; horizon: bigint } {
+/** `lastArrival` stands in for the horizon of an evacuation that has none. */
+function arrivalProblemOf(
+  { problem, question, budget }: Case,
+  lastArrival?: bigint,
+): { network: Network; horizon: bigint; isOpenEnded: boolean } {
   const settled = settleProblem(problem, question, 'over-time');
-  const horizon = requireHorizon(settled);
-  return { network: listArrivalProblem(settled, horizon, question, budget), horizon };
+  const horizon = settled.horizon ?? lastArrival ?? requireHorizon(settled);
+  const network = listArrivalProblem(settled, horizon, question, budget);
+  if (network.sources.length > 0) requireHorizon(settled);
+  return { network, horizon, isOpenEnded: settled.horizon === undefined };
+}
+
+function lastStepOf(schedule: Schedule): bigint {
+  return schedule.reduce((last, { end }) => max(last, end), 0n);
 }

@@ -4,7 +4,7 @@ import { supplyFlowProblem } from '../../explicit/static/feasible-flow.js';
 import { columnsOf, networkOfColumns } from '../../problem/arc-columns.js';
 import type { CostMatrix } from '../../problem/assignment.js';
 import { Budget } from '../../problem/budget.js';
-import { type Network, staticNetwork } from '../../problem/network.js';
+import { type Network, piecesOf, staticNetwork } from '../../problem/network.js';
 import type { LexFlowResult } from '../../problem/static-flows.js';
 import { ASSIGN_ALGORITHMS, assign } from '../assign.js';
 import { type DemandOptions, hasSupplies, settleDemands } from '../demands.js';
@@ -23,7 +23,7 @@ const MOST_PREFIXES = 32;
 
 export function assignmentContest(matrix: CostMatrix): Contestant[] {
   return [false, true].flatMap((maximize) =>
-    byEveryAlgorithm(maximize ? 'assign --maximize' : 'assign', (options) => {
+    byEach(Object.keys(ASSIGN_ALGORITHMS), maximize ? 'assign --maximize' : 'assign', (options) => {
       const result = assign(matrix, { ...options, maximize });
       return result.status === 'optimal' ? { ...result, value: result.cost } : result;
     }),
@@ -34,10 +34,12 @@ export function assignmentContest(matrix: CostMatrix): Contestant[] {
 export function demandContest(input: Problem, problem: NetworkProblem, { amount }: DemandOptions): Contestant[] {
   if (problem.kind !== 'network' && rulesOf(problem).isTimed) return [];
   const arcs = problem.kind === 'network' ? columnsOf(problem) : undefined;
-  const hasCosts = !arcs || arcs.pieces !== undefined || arcs.cost?.some((cost) => cost !== 0n);
+  const hasCosts = hasAny(problem, 'cost');
+  // Supplies that have many steps to leave need not fit through the arcs at once.
+  if (!hasCosts && (problem.horizon !== undefined || hasAny(problem, 'transit'))) return [];
   const isCirculation = arcs && problem.sources.length + problem.sinks.length === 0 && (hasCosts || arcs.lower);
   if (amount === undefined && !hasSupplies(problem) && !isCirculation) return [];
-  const cheapest = byEveryAlgorithm('min-cost', (options) => {
+  const cheapest = byEach([...Object.keys(ASSIGN_ALGORITHMS), 'series-parallel'], 'min-cost', (options) => {
     const result = minCost(input, options);
     if (result.status !== 'optimal') return result;
     const { flow, cost } = result.network.denominator;
@@ -82,8 +84,16 @@ export function lexFlowContest(input: Problem, problem: NetworkProblem): Contest
   );
 }
 
-function byEveryAlgorithm(command: string, solve: Contestant['solve']): Contestant[] {
-  return Object.keys(ASSIGN_ALGORITHMS).map((algorithm) => ({
+function hasAny(problem: NetworkProblem, quantity: 'cost' | 'transit'): boolean {
+  if (problem.kind === 'circuit') return quantity === 'transit';
+  if (problem.kind === 'network') {
+    return problem.arcs.some((arc) => piecesOf(arc).some((piece) => piece[quantity] !== 0n));
+  }
+  return problem.arcs.some(({ [quantity]: term }) => term.kind !== 'constant' || term.value !== 0n);
+}
+
+function byEach(algorithms: readonly string[], command: string, solve: Contestant['solve']): Contestant[] {
+  return algorithms.map((algorithm) => ({
     command,
     engine: 'explicit',
     algorithm,

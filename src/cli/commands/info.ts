@@ -1,17 +1,19 @@
 import { info } from '../../api/info.js';
 import { NETWORK_KINDS } from '../../api/problem.js';
-import { reportInfo } from '../../report/info.js';
+import { reportInfo, reportMatrixInfo, reportProjectInfo } from '../../report/info.js';
 import { reportPlanInfo } from '../../report/plan-info.js';
 import type { CommandDefinition } from '../command.js';
 import { loadFile, problemOptions } from '../problem-options.js';
-import { budgetOptions, flowOptionsOf, orderingOption, type SolveFlags } from '../solve-options.js';
+import { budgetOptions, flowOptionsOf, idleEngineOptions, orderingOption, type SolveFlags } from '../solve-options.js';
 
 export const command: CommandDefinition<SolveFlags> = {
   summary: 'the sizes of a problem, without solving it',
   examples: ['examples/town.tntp --horizon 2^30'],
-  options: () => [...problemOptions(), orderingOption(), ...budgetOptions()],
+  options: () => [...problemOptions(), ...idleEngineOptions(), orderingOption(), ...budgetOptions()],
   run(invocation) {
-    const problem = loadFile(invocation, [...NETWORK_KINDS, 'plan']);
+    const problem = loadFile(invocation, [...NETWORK_KINDS, 'assignment', 'project', 'plan']);
+    if (problem.kind === 'assignment') return reportMatrixInfo(info(problem));
+    if (problem.kind === 'project') return reportProjectInfo(info(problem));
     if (problem.kind === 'plan') return reportPlanInfo(info(problem, flowOptionsOf(invocation, problem)));
     return reportInfo(info(problem, flowOptionsOf(invocation, problem)));
   },

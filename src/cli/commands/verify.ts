@@ -5,7 +5,7 @@ import { reportVerification } from '../../report/verification.js';
 import type { CommandDefinition } from '../command.js';
 import { heapToRead } from '../heap.js';
 import { overridesOf, problemOptions, readInputs } from '../problem-options.js';
-import { budgetOptions, type SolveFlags } from '../solve-options.js';
+import { budgetOptions, idleEngineOptions, type SolveFlags } from '../solve-options.js';
 import { amountOption } from '../static-options.js';
 
 export const command: CommandDefinition<SolveFlags & { readonly amount?: string }> = {
@@ -15,7 +15,7 @@ export const command: CommandDefinition<SolveFlags & { readonly amount?: string 
   options() {
     const [timeout, maxMemory] = budgetOptions();
     timeout.description = 'give up after this long';
-    return [amountOption(), ...problemOptions(), timeout.default(DEFAULT_SECONDS), maxMemory];
+    return [amountOption(), ...problemOptions(), ...idleEngineOptions(), timeout.default(DEFAULT_SECONDS), maxMemory];
   },
   run(invocation) {
     const { file, operand = '', flags, io, terminal } = invocation;
