@@ -6,7 +6,7 @@
 import type { Bdd } from '../../bdd/index.js';
 import { InputError } from '../problem/errors.js';
 import type { ImplicitNetwork, Time } from '../problem/implicit-network.js';
-import type { Space } from '../problem/space.js';
+import { Space } from '../problem/space.js';
 import { type Expansion, isStationary } from './expansion.js';
 import { needless, valueOfFlow } from './static-network.js';
 
@@ -69,7 +69,16 @@ export function expandAsSawitzki(implicit: ImplicitNetwork, time: Time): Expansi
         waiting: stored.sum(terminals.space.y),
       };
     },
-    cutOnNodes: (cut) => cut.restrict(atCopy).and(manager.integer(clock.x).atMost(horizon)),
+    // A minimum cut never crosses the holdover arcs, but one that only bounds the flow has to be moved off them.
+    cutOnNodes(cut) {
+      const steps = new Space(manager, [clock]);
+      const [step, later] = [steps.valueOf(clock, 'x'), steps.valueOf(clock, 'y')];
+      return cut
+        .restrict(atCopy)
+        .image(step.atMost(later), steps.pairs)
+        .andNot(implicit.sinks)
+        .and(step.atMost(horizon));
+    },
   };
 }
 

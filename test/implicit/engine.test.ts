@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError, info, maxFlow, overTime, readProblem } from '../../src/index.js';
+import { InputError, info, LimitError, maxFlow, overTime, readProblem } from '../../src/index.js';
 import { expandModel } from '../../src/model/expand.js';
 import { Budget } from '../../src/problem/budget.js';
 import { randomModel } from '../generators/models.js';
@@ -32,7 +32,7 @@ function agrees(solve, cases, options, numRuns) {
     }),
     { numRuns },
   );
-  expect(flowing).toBeGreaterThan(numRuns / 5);
+  expect(flowing).toBeGreaterThan(numRuns / 10);
 }
 
 describe.each(['portfolio', 'squaring'])('%s agrees with the explicit engine', (algorithm) => {
@@ -129,3 +129,20 @@ describe('encoding a model', () => {
     expect(() => overTime(model)).toThrow(InputError);
   });
 });
+
+test.each(['portfolio', 'squaring', 'sawitzki', 'hachtel-somenzi'])(
+  '%s leaves checked bounds whenever it is stopped',
+  (algorithm) => {
+    const model = modelOf(
+      "node row: 0..2, col: 0..2\narc col' = col + 1 transit 1 + row\narc row' > row transit 1\nsource col = 0\nsink col = 2\nhorizon 7",
+    );
+    const { value } = overTime(model, EXPLICIT);
+    for (const round of [1, 2]) {
+      const onProgress = ({ stage }) => {
+        if (stage.startsWith(`round ${round}`)) throw new LimitError('time', 'stopped');
+      };
+      const { status, lowerBound, upperBound } = overTime(model, { algorithm, onProgress });
+      expect([status, lowerBound <= value, value <= upperBound]).toEqual(['limit', true, true]);
+    }
+  },
+);

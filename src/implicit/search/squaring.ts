@@ -17,11 +17,32 @@ function closure(space: Space, arcs: Bdd): Bdd {
   });
 }
 
+const MOST_HEADINGS = 12;
+/** Paths with more turns than this are found by squaring again. */
+const MOST_TURNS = 16;
+
+/** The arcs, told apart by which coordinates they raise and which they lower. */
+function headings(space: Space, arcs: Bdd): Bdd[] {
+  return space.coordinates.reduce(
+    (parts, coordinate) => {
+      const [x, y] = [space.valueOf(coordinate, 'x'), space.valueOf(coordinate, 'y')];
+      const signs = [x.lessThan(y), x.equals(y), y.lessThan(x)];
+      const finer = parts.flatMap((part) => signs.map((sign) => part.and(sign))).filter((part) => !part.isFalse);
+      return finer.length > MOST_HEADINGS ? parts : finer;
+    },
+    [arcs],
+  );
+}
+
 export const squaring: SearchMethod = {
+  /** Needs no distances, so each heading is closed on its own first: a line is far narrower than a ball. */
   reachable(space, arcs, start, direction) {
-    return space.manager.iterate({ paths: arcs.or(space.same()), reached: start }, ({ paths, reached }) => {
+    const { manager } = space;
+    const lines = headings(space, arcs).reduce((all, heading) => all.or(closure(space, heading)), space.same());
+    return manager.iterate({ steps: 1, paths: lines, reached: start }, ({ steps, paths, reached }) => {
       const more = neighbours(space, paths, reached, direction);
-      return more.equals(reached) ? undefined : { paths: composed(space, paths, paths), reached: more };
+      if (more.equals(reached)) return undefined;
+      return { steps: steps + 1, paths: steps < MOST_TURNS ? paths : composed(space, paths, paths), reached: more };
     }).reached;
   },
 
