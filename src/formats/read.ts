@@ -49,7 +49,8 @@ function withAttachments(problem: CheckedProblem, options: ReadOptions): Checked
 }
 
 function named(name: string): Format {
-  const format = FORMATS.find((known) => known.name === name.toLowerCase().replace(/^tsv$/, 'csv'));
+  const wanted = name.toLowerCase();
+  const format = FORMATS.find((known) => known.name === wanted || known.extensions.includes(`.${wanted}`));
   if (!format) throw new InputError(`unknown format "${name}". The formats are ${names(FORMATS)}.`);
   return format;
 }

@@ -22,6 +22,7 @@ export interface BudgetOptions {
 
 export const DEFAULT_MEGABYTES = 4096;
 const MEGABYTE = 2 ** 20;
+const PETABYTE_IN_MEGABYTES = 2 ** 30;
 
 /** The time and memory that one call may use. Time counts from construction. */
 export class Budget {
@@ -47,8 +48,9 @@ export class Budget {
       this.options.watchHeap?.(bytes);
       return;
     }
-    const needed = Math.ceil(bytes / MEGABYTE);
-    throw new LimitError('memory', `${what} needs about ${needed} MB; the limit is ${this.maxBytes / MEGABYTE} MB`);
+    const megabytes = Math.ceil(bytes / MEGABYTE);
+    const needed = megabytes > PETABYTE_IN_MEGABYTES ? 'more than a petabyte' : `about ${megabytes} MB`;
+    throw new LimitError('memory', `${what} needs ${needed}; the limit is ${this.maxBytes / MEGABYTE} MB`);
   }
 
   /** Names the stage last reported: the one that grew. */

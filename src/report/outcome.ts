@@ -38,7 +38,13 @@ export function reportUnsolved(result: Unbounded | Limit): Report {
 function reportUnbounded(result: Unbounded): Report {
   const { status, verified, message, path } = result;
   const half = SUMMARY_ROWS / 2;
-  const stops = path.length > SUMMARY_ROWS + 1 ? [...path.slice(0, half), '…', ...path.slice(-half)] : path;
+  // Of a model's path, the implicit engine names only the ends.
+  const hasGap = result.engine === 'implicit' && path.length === 2;
+  const stops = hasGap
+    ? [path[0], '…', path[1]]
+    : path.length > SUMMARY_ROWS + 1
+      ? [...path.slice(0, half), '…', ...path.slice(-half)]
+      : path;
   return {
     status,
     json: () => ({ status, verified, ...methodJson(result), message, path }),

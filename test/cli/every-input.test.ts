@@ -80,3 +80,21 @@ it.each(['info examples/ferries.json', 'verify examples/ferries.json examples/fe
     expect(await tacit(`${line} --engine explicit --algorithm circulation`)).toEqual(await tacit(line));
   },
 );
+
+it.each([
+  ['tacit', CORRIDOR],
+  ['TSV', 'from\tto\na\tb\n'],
+  ['max', 'p max 2 1\nn 1 s\nn 2 t\na 1 2 3\n'],
+])('--format takes the ending %s', async (ending, input) => {
+  expect(await json(`info - --format ${ending}`, input)).toEqual(await json('info -', input));
+});
+
+it('does not show the two ends of an unbounded path as an arc', async () => {
+  const model = "node x: 0..9\narc x' = x + 1 capacity inf\nsource x = 0\nsink x = 9\n";
+  expect((await tacit('max-flow - --engine implicit', model)).out).toContain('0 → … → 9');
+});
+
+it.each(['2^40', '2^600'])('invents no digits for the memory that listing n = %s needs', async (n) => {
+  const { message } = await json(`earliest-arrival examples/city.tacit --set n=${n}`);
+  expect(message).toContain('needs more than a petabyte');
+});
