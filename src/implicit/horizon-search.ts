@@ -1,6 +1,6 @@
 /**
  * The least horizon by which `total` units can arrive. Each probe is a whole maximum flow, so the search follows the
- * line through the last two that fell short. What arrives is piecewise linear in most networks, and a few probes do.
+ * line through the last two. What arrives is piecewise linear in most networks, and a few probes do.
  * Every third probe of a slow search doubles or bisects, which bounds them by O(log T).
  */
 
@@ -24,26 +24,35 @@ export interface Quest<P> {
 }
 
 export function leastHorizon<P extends Probe>({ probe, total, latest, isHopeless }: Quest<P>): Bracket<P> {
-  let earlier: Probe | undefined;
+  /** Probes that say how fast flow arrives. With nothing yet, or with just everything, one does not. */
+  const telling: Probe[] = [];
   let short: P | undefined;
   let enough: P | undefined;
   for (let count = 1, horizon = 0n; ; count++) {
     const result = probe(horizon);
+    const stalls = result.value === short?.value && enough === undefined;
     if (result.value >= total) enough = result;
-    else [earlier, short] = [short && { horizon: short.horizon, value: short.value }, result];
+    else short = result;
     if (short === undefined || short.horizon === latest || enough?.horizon === short.horizon + 1n)
       return { short, enough };
+    if (stalls && isHopeless()) return { short };
+    if (result.value !== 0n && result.value !== total) telling.push({ horizon, value: result.value });
 
-    const last = enough ? enough.horizon - 1n : latest;
     const safe = enough ? (short.horizon + enough.horizon) / 2n : 4n * short.horizon + 3n;
-    const gain = earlier ? short.value - earlier.value : 0n;
-    if (earlier && gain === 0n && !enough && isHopeless()) return { short };
-    horizon = safe;
-    if (earlier && gain > 0n) {
-      const guess = short.horizon + ((total - short.value) * (short.horizon - earlier.horizon) + gain - 1n) / gain;
-      const isSlow = count > 6 && count % 3 === 0 && (enough !== undefined || guess < safe);
-      if (!isSlow) horizon = guess;
-    }
+    const guess = alongLine(telling.slice(-2), total) ?? safe;
+    const isSlow = count > 6 && count % 3 === 0 && (enough !== undefined || guess < safe);
+    const last = enough ? enough.horizon - 1n : latest;
+    horizon = isSlow || guess <= short.horizon || (enough && guess > enough.horizon) ? safe : guess;
     if (horizon > last) horizon = last;
   }
+}
+
+/** The first horizon at which the rising line through two probes reaches `total`. */
+function alongLine(probes: readonly Probe[], total: bigint): bigint | undefined {
+  if (probes.length < 2) return undefined;
+  const [earlier, later] = probes.toSorted((a, b) => Number(a.horizon - b.horizon));
+  const gain = later.value - earlier.value;
+  if (gain === 0n) return undefined;
+  const scaled = earlier.horizon * gain + (total - earlier.value) * (later.horizon - earlier.horizon);
+  return (scaled + gain - 1n) / gain;
 }

@@ -89,5 +89,7 @@ test('the search finds the least horizon in O(log T) probes, and in a few if arr
       expect(probes).toBeLessThan(1100);
     }),
   );
-  expect(search((t) => 7n * t, 10n ** 30n).probes).toBe(4);
+  expect(search((t) => 7n * t, 10n ** 30n).probes).toBe(5);
+  // Nothing arrives for a long time, and then more than is needed.
+  expect(search((t) => (t < 2n ** 40n ? 0n : 5n * (t - 2n ** 40n)), 10n ** 30n).probes).toBeLessThan(30);
 });
