@@ -1,7 +1,7 @@
 // Builds dist/cli/ for a quick start: one CommonJS bundle, its compiled code, and a launcher that joins the two.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 // Reading a file needs these. Other dependencies stay in node_modules, and are loaded when a command first uses them.
 const BUNDLED = ['commander', 'csv-parse', 'pako'];
@@ -19,6 +19,13 @@ const withoutChildProcesses = {
     onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
   },
 };
+
+// Every start reads the whole source, and one character beyond ASCII would make V8 decode it into twice the space.
+// Names stay, for the sake of stack traces.
+async function compact(source) {
+  const { code } = await transform(source, { minifyWhitespace: true, lineLimit: 200, target: 'node20' });
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
 
 export async function bundleCommand() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -44,7 +51,8 @@ export async function bundleCommand() {
     define: { 'import.meta.url': 'launcher.url' },
   });
   mkdirSync('dist/cli', { recursive: true });
-  writeFileSync('dist/cli/command.js', outputFiles[0].text.replace(LOWERED_IMPORT, 'launcher.load($1)'));
+  const bundle = outputFiles[0].text.replace(LOWERED_IMPORT, 'launcher.load($1)');
+  writeFileSync('dist/cli/command.js', await compact(bundle));
   await build({ ...options, entryPoints: ['src/cli/sweep/worker.ts'], outfile: 'dist/cli/sweep-worker.js' });
   writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
   copyFileSync('scripts/launcher.cjs', 'dist/cli/tacit.js');

@@ -5,7 +5,7 @@ const { Script } = require('node:vm');
 
 const filename = `${__dirname}/command.js`;
 const cache = `${__dirname}/command.cache`;
-const script = new Script(readFileSync(filename, 'utf8'), {
+const script = new Script(readFileSync(filename, 'latin1'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

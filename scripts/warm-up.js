@@ -15,17 +15,30 @@ sink col = n - 1
 horizon 7
 `;
 
+const DIMACS = {
+  'max-flow': 'p max 4 4\nn 1 s\nn 4 t\na 1 2 5\na 1 3 2\na 2 3 1\na 3 4 4\n',
+  'min-cost': 'p min 4 4\nn 1 3\nn 4 -3\na 1 2 0 5 1\na 1 3 0 2 1\na 2 3 0 2 1\na 3 4 0 4 1\n',
+};
+
 const folder = mkdtempSync(join(tmpdir(), 'tacit-'));
 const model = join(folder, 'grid.tacit');
 writeFileSync(model, MODEL);
 
-const script = new Script(readFileSync('dist/cli/command.js', 'utf8'), { filename: 'command.js' });
+const script = new Script(readFileSync('dist/cli/command.js', 'latin1'), { filename: 'command.js' });
+async function run(...args) {
+  process.argv = [process.execPath, 'tacit', ...args];
+  script.runInThisContext()(createRequire(import.meta.url));
+  await setImmediate();
+}
 for (const command of ['max-flow', 'over-time']) {
   for (const args of [[model, '--engine', 'implicit'], [model], ['examples/ferries.json', '--json']]) {
-    process.argv = [process.execPath, 'tacit', command, ...args];
-    script.runInThisContext()(createRequire(import.meta.url));
-    await setImmediate();
+    await run(command, ...args);
   }
+}
+for (const [command, text] of Object.entries(DIMACS)) {
+  const file = join(folder, 'network.dimacs');
+  writeFileSync(file, text);
+  await run(command, file);
 }
 writeFileSync('dist/cli/command.cache', script.createCachedData());
 rmSync(folder, { recursive: true });
