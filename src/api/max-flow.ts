@@ -36,7 +36,9 @@ function solveExplicitly({ problem, budget }: ImplicitJob, requested?: MaxFlowAl
     const network = listNetwork(problem, undefined, budget);
     const plan = planMaxFlow(network, budget, requested);
     algorithm = plan.algorithm;
-    const result = verifiedMaxFlow(network, plan.solve(), { engine: 'explicit', algorithm });
+    const certificate = plan.solve();
+    budget.report({ stage: 'verifying' });
+    const result = verifiedMaxFlow(network, certificate, { engine: 'explicit', algorithm });
     return resultFor(problem, network, result);
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'push-relabel' });

@@ -44,11 +44,11 @@ function solve(input: Problem, options: MinCostOptions): MinCostResult {
     if (algorithm === 'series-parallel' || algorithm === 'all-min-cuts') {
       const guess = readPotentials(options.warmStart, demands.network.nodes.length);
       const certificate = ALGORITHMS[algorithm](demands.network, demands.amount, budget, guess);
-      return verified(demands, certificate, { engine: 'explicit', algorithm });
+      return verified(demands, certificate, { engine: 'explicit', algorithm }, budget);
     }
     const plan = planMinCost(demands.network, demands.amount, budget, algorithm);
     algorithm = plan.algorithm;
-    return verified(demands, plan.solve(), { engine: 'explicit', algorithm });
+    return verified(demands, plan.solve(), { engine: 'explicit', algorithm }, budget);
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'network-simplex' });
   }
@@ -62,7 +62,8 @@ function readPotentials(list: MinCostOptions['warmStart'], nodes: number): bigin
   return Array.from(list, (potential) => readInteger(potential, 'a potential'));
 }
 
-function verified(demands: Demands, certificate: MinCostCertificate, method: Method): MinCostResult {
+function verified(demands: Demands, certificate: MinCostCertificate, method: Method, budget: Budget): MinCostResult {
+  budget.report({ stage: 'verifying' });
   if (certificate.status === 'infeasible') return verifiedUnmet(demands, certificate.violated, method);
   const { network, amount } = demands;
   verifyMinCost(network, amount, certificate);

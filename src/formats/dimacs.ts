@@ -3,6 +3,7 @@ import { networkOfColumns } from '../problem/arc-columns.js';
 import type { CostMatrix } from '../problem/assignment.js';
 import { InputError, type Place } from '../problem/errors.js';
 import { type Network, staticNetwork } from '../problem/network.js';
+import { fromFloat } from '../problem/shared-integers.js';
 import { tooManyRows } from './cost-document.js';
 import { FieldScanner } from './field-scanner.js';
 import type { Format } from './format.js';
@@ -58,6 +59,8 @@ function nextLine(fields: FieldScanner): number {
 abstract class BodyReader {
   protected readonly tail: Int32Array;
   protected readonly head: Int32Array;
+  /** Room for the numbers of one arc's line. */
+  protected abstract readonly numbers: Float64Array;
 
   constructor(
     protected readonly fields: FieldScanner,
@@ -69,9 +72,14 @@ abstract class BodyReader {
   }
 
   read(): Network | CostMatrix {
-    const { fields, header, tail, head } = this;
+    const { fields, units, header, tail, head } = this;
+    const isWhole = units.flow.denominator === 1n && units.cost.denominator === 1n;
     let count = 0;
     for (let letter = nextLine(fields); letter >= 0; letter = nextLine(fields)) {
+      if (letter === ARC && isWhole && this.readPlainArc(count)) {
+        count++;
+        continue;
+      }
       if (letter === ARC) {
         tail[count] = this.readNode('tail');
         head[count] = this.readNode('head');
@@ -86,6 +94,8 @@ abstract class BodyReader {
     return this.problem();
   }
 
+  /** Stores what `numbers` has after the two nodes, unless that needs a closer look. */
+  protected abstract takePlainData(arc: number): boolean;
   protected abstract readArcData(arc: number): void;
   protected abstract readNodeData(node: number): void;
   protected abstract problem(): Network | CostMatrix;
@@ -103,6 +113,19 @@ abstract class BodyReader {
     return staticNetwork(this.header.nodes, denominatorsOf(this.units));
   }
 
+  /** A short cut for nearly every line of a large file. Where it gives up, it has consumed nothing. */
+  private readPlainArc(arc: number): boolean {
+    const { fields, numbers } = this;
+    const length = fields.peekNumbers(numbers);
+    const nodes = this.header.nodes.length;
+    if (length === 0 || numbers[0] < 1 || numbers[0] > nodes || numbers[1] < 1 || numbers[1] > nodes) return false;
+    this.tail[arc] = numbers[0] - 1;
+    this.head[arc] = numbers[1] - 1;
+    if (!this.takePlainData(arc)) return false;
+    fields.skip(length);
+    return true;
+  }
+
   private readNode(what: string): number {
     const number = this.fields.count(what);
     const { length } = this.header.nodes;
@@ -116,6 +139,13 @@ abstract class BodyReader {
 class MaxReader extends BodyReader {
   private readonly capacity = this.column();
   private readonly roles = new Map<number, string>();
+  protected readonly numbers = new Float64Array(3);
+
+  protected takePlainData(arc: number): boolean {
+    const capacity = this.numbers[2];
+    this.capacity[arc] = fromFloat(capacity);
+    return capacity >= 0;
+  }
 
   protected readArcData(arc: number): void {
     this.capacity[arc] = this.readAmount('capacity');
@@ -140,6 +170,14 @@ class MinReader extends BodyReader {
   private readonly cost = this.column();
   private lower?: bigint[];
   private readonly supplies = new Map<number, bigint>();
+  protected readonly numbers = new Float64Array(5);
+
+  protected takePlainData(arc: number): boolean {
+    const { numbers } = this;
+    this.capacity[arc] = fromFloat(numbers[3]);
+    this.cost[arc] = fromFloat(numbers[4]);
+    return numbers[2] === 0 && numbers[3] >= 0;
+  }
 
   protected readArcData(arc: number): void {
     const { fields, units } = this;
@@ -171,6 +209,13 @@ class AssignmentReader extends BodyReader {
   private readonly cost = this.column();
   private readonly isRow = new Uint8Array(this.header.nodes.length);
   private hasArcs = false;
+  protected readonly numbers = new Float64Array(3);
+
+  protected takePlainData(arc: number): boolean {
+    this.cost[arc] = fromFloat(this.numbers[2]);
+    this.hasArcs = true;
+    return this.isRow[this.tail[arc]] === 1 && this.isRow[this.head[arc]] === 0;
+  }
 
   protected readArcData(arc: number): void {
     const [tail, head] = [this.tail[arc], this.head[arc]];

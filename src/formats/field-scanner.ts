@@ -4,7 +4,7 @@ import { fromFloat } from '../problem/shared-integers.js';
 import { describe, parseDecimal } from './quantity.js';
 import type { Unit } from './units.js';
 
-const [NEWLINE, RETURN, SPACE, MINUS, ZERO] = [10, 13, 32, 45, 48];
+const [NEWLINE, RETURN, SPACE, MINUS, ZERO, NINE] = [10, 13, 32, 45, 48, 57];
 const SAFE_DIGITS = 15;
 
 export class FieldScanner {
@@ -63,6 +63,31 @@ export class FieldScanner {
     if (!Number.isNaN(value)) return unit.denominator === 1n ? fromFloat(value) : fromFloat(value) * unit.denominator;
     const word = this.word(what);
     return unit.count(parseDecimal(word) ?? this.fail(`the ${what} ${describe(word)} is not a number`));
+  }
+
+  /**
+   * Fills `numbers` if the rest of the line is just so many whole numbers, each of a few digits and after one space, and
+   * returns its length in bytes; else 0. It consumes nothing.
+   */
+  peekNumbers(numbers: Float64Array): number {
+    const { bytes, position } = this;
+    let at = position;
+    let byte = bytes[at];
+    for (let field = 0; field < numbers.length; field++) {
+      if (byte !== SPACE) return 0;
+      const signs = bytes[at + 1] === MINUS ? 1 : 0;
+      const start = at + 1 + signs;
+      let value = 0;
+      at = start;
+      for (byte = bytes[at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+      if (at === start || at - start > SAFE_DIGITS) return 0;
+      numbers[field] = signs ? 0 - value : value;
+    }
+    return byte === NEWLINE || byte === RETURN ? at - position : 0;
+  }
+
+  skip(bytes: number): void {
+    this.position += bytes;
   }
 
   fail(reason: string): never {

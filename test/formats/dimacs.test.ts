@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readProblem } from '../../src/index.js';
 
@@ -40,4 +41,37 @@ it.each([
   ['p min 2 1\na 1 2 3 2.5 0', '2: the lower bound is more'],
 ])('refuses %j', (text, message) => {
   expect(() => readProblem(text, { file: 'net.max' })).toThrow(`net.max:${message}`);
+});
+
+it.each([
+  ['max', 1],
+  ['min', 3],
+  ['asn', 1],
+])('reads the arcs of p %s alike, whether one space or a tab parts the fields', (problem, amounts) => {
+  const node = fc.oneof({ arbitrary: fc.constantFrom('1', '2'), weight: 9 }, fc.constantFrom('0', '3', '-1', '-0'));
+  const amount = fc.oneof(
+    { arbitrary: fc.constantFrom('0', '0', '7', '007', '999999999999999'), weight: 6 },
+    fc.constantFrom('-0', '-4', '-', '2.5', '3x', '9007199254740993', '', '1 1'),
+  );
+  const arc = fc.tuple(node, node, ...Array.from({ length: amounts }, () => amount));
+  const outcome = (text) => {
+    try {
+      return { ...readProblem(text) };
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const met = new Set();
+  fc.assert(
+    fc.property(fc.array(arc, { minLength: 1, maxLength: 2 }), fc.constantFrom('\n', '\r\n'), (arcs, end) => {
+      const header = `p ${problem} 2 ${arcs.length}${end}${problem === 'asn' ? `n 1${end}` : ''}`;
+      const [plain, tabbed] = [' ', '\t'].map((gap) =>
+        outcome(header + arcs.map((fields) => `a${gap}${fields.join(gap)}${end}`).join('')),
+      );
+      expect(plain).toEqual(tabbed);
+      met.add(typeof plain);
+    }),
+    { numRuns: 500 },
+  );
+  expect(met).toEqual(new Set(['object', 'string']));
 });

@@ -3,7 +3,6 @@ import { toFloat } from '../integers.js';
 import type { CostProblem } from './cost-problem.js';
 
 export interface FloatCosts {
-  readonly capacity: Float64Array;
   readonly cost: Float64Array;
   readonly supply: Float64Array;
   /** More than any path costs. */
@@ -11,24 +10,22 @@ export interface FloatCosts {
 }
 
 /**
- * The problem's numbers as floats, if every intermediate value is then a whole number below 2^53. A tree arc carries
+ * The problem's costs and supplies as floats, if every intermediate value is then a whole number below 2^53. A tree arc carries
  * at most all supplies and finite capacities together. With P the prohibitive cost, a potential differs from the
  * root's by less than 2P and the root's is kept within P, so the terms of a reduced cost sum to less than 8P.
  */
 export function floatCosts(problem: CostProblem): FloatCosts | undefined {
-  const capacity = new Float64Array(problem.tail.length);
   const cost = new Float64Array(problem.tail.length);
   const supply = new Float64Array(problem.supply.map(toFloat));
   let amounts = supply.reduce((sum, amount) => sum + Math.abs(amount), 0);
   let dearest = 0;
   for (let arc = 0; arc < cost.length; arc++) {
     const width = problem.capacity[arc];
-    capacity[arc] = typeof width === 'bigint' ? toFloat(width) : Infinity;
-    if (typeof width === 'bigint') amounts += capacity[arc];
+    if (typeof width === 'bigint') amounts += toFloat(width);
     cost[arc] = toFloat(problem.cost[arc]);
     dearest = Math.max(dearest, Math.abs(cost[arc]));
   }
   const prohibitiveCost = (dearest + 1) * problem.nodeCount;
   const isExact = Math.max(amounts, 8 * prohibitiveCost) <= Number.MAX_SAFE_INTEGER;
-  return isExact ? { capacity, cost, supply, prohibitiveCost } : undefined;
+  return isExact ? { cost, supply, prohibitiveCost } : undefined;
 }

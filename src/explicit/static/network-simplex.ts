@@ -59,7 +59,8 @@ class Simplex {
     const { order, arc } = firstTree({ nodeCount, tail: tail.subarray(0, count), head }, cost, numbers.supply);
     this.tree = new SpanningTree(order, (node) => (arc[node] === NONE ? nodeCount : head[arc[node]]));
     this.potential = new Float64Array(nodeCount + 1);
-    for (const node of order) {
+    for (let at = 0; at < nodeCount; at++) {
+      const node = order[at];
       if (arc[node] === NONE) this.hangArtificially(node);
       else this.hangByEmptyArc(node, arc[node]);
     }
@@ -130,15 +131,13 @@ class Simplex {
       this.sendUp(to, apex, amount);
     }
     const leavesUp = leastUp === amount;
-    if (!leavesUp && capacity === amount) {
-      this.turn(entering);
-      return;
-    }
-
+    const staysOut = capacity === amount && !leavesUp;
     const top = leavesUp ? blockedUp : blockedDown;
+    const leaving = staysOut ? entering : tree.arc[top];
+    if (staysOut || (leaving !== NONE && (this.tail[leaving] === top) === leavesUp)) this.turn(leaving);
+    if (staysOut) return;
+
     const newTop = leavesUp ? to : from;
-    const leaving = tree.arc[top];
-    if (leaving !== NONE && (this.tail[leaving] === top) === leavesUp) this.turn(leaving);
     tree.rehang(top, newTop, leavesUp ? from : to, apex);
     tree.arc[newTop] = entering;
     roomUp[newTop] = leavesUp ? amount : capacity - amount;
@@ -153,15 +152,17 @@ class Simplex {
     const { original, count } = this.list;
     const flow = new Array<bigint>(original.length).fill(0n);
     for (let arc = 0; arc < count; arc++) if (isTurned[arc]) flow[original[arc]] = fromFloat(this.capacityOf(arc));
+    const potential = new Array<bigint>(tree.root).fill(0n);
     for (let node = 0; node < tree.root; node++) {
+      potential[node] = BigInt(this.potential[node]);
       if (tree.arc[node] !== NONE) flow[original[tree.arc[node]]] = fromFloat(this.flowAbove(node));
       else if (Math.min(tree.roomUp[node], tree.roomDown[node]) > 0) return undefined;
     }
-    return { flow, potential: Array.from(this.potential.subarray(0, tree.root), BigInt) };
+    return { flow, potential };
   }
 
   private capacityOf(arc: number): number {
-    return this.numbers.capacity[this.list.original[arc]];
+    return this.list.capacity[arc];
   }
 
   /** An artificial arc takes a supply to the root for nothing, or a demand from it at a prohibitive cost. */
@@ -206,12 +207,17 @@ class Simplex {
     const { root, size, next, previous, last } = this.tree;
     const inside = size[top];
     const outside = size[root] - inside;
-    const lowersRest = outside < inside && Math.abs(potential[root] - rise) <= this.numbers.prohibitiveCost;
-    const change = lowersRest ? -rise : rise;
+    // The rare case reads nothing of its own, as V8 would throw the compiled pivot away on first meeting it.
+    const end = last[top];
+    const after = next[end];
+    const before = previous[top];
+    const fall = 0 - rise;
+    const lowersRest = Math.abs(potential[root] + fall) <= this.numbers.prohibitiveCost && outside < inside;
+    const change = lowersRest ? fall : rise;
     const count = lowersRest ? outside : inside;
     // Walking in from both ends lets the processor wait for two loads at once.
-    let front = lowersRest ? next[last[top]] : top;
-    let back = lowersRest ? previous[top] : last[top];
+    let front = lowersRest ? after : top;
+    let back = lowersRest ? before : end;
     for (let pairs = count >> 1; pairs > 0; pairs--) {
       potential[front] += change;
       potential[back] += change;

@@ -3,8 +3,9 @@
  * with the cheapest, and grows whenever the flow is optimal on it but not on all arcs (sifting; Bixby et al. 1992).
  * Each round adds a share of the list's length, so that there are about log m of them.
  */
+import { toFloat } from '../integers.js';
 import type { FloatCosts } from './float-costs.js';
-import type { Digraph } from './graph.js';
+import type { CapacitatedGraph } from './flow-problem.js';
 
 /** With no more arcs than this for each node, all are listed from the start. */
 const SPARSE_DEGREE = 16;
@@ -17,19 +18,21 @@ export class Shortlist {
   readonly tail: Int32Array;
   readonly head: Int32Array;
   readonly cost: Float64Array;
+  readonly capacity: Float64Array;
   /** Each arc's number in the problem. */
   readonly original: Int32Array;
   count = 0;
   private readonly isListed: Uint8Array;
 
   constructor(
-    private readonly graph: Digraph,
+    private readonly graph: CapacitatedGraph,
     private readonly numbers: FloatCosts,
   ) {
     const { nodeCount, tail } = graph;
     this.tail = new Int32Array(tail.length);
     this.head = new Int32Array(tail.length);
     this.cost = new Float64Array(tail.length);
+    this.capacity = new Float64Array(tail.length);
     this.original = new Int32Array(tail.length);
     this.isListed = new Uint8Array(tail.length);
     if (tail.length <= SPARSE_DEGREE * nodeCount) {
@@ -98,19 +101,22 @@ export class Shortlist {
 
   /** Files list the arcs node by node. They are shuffled here, so that a block samples the whole network. */
   private append(arcs: Int32Array): void {
-    const { tail, head, cost, original, isListed, graph, numbers } = this;
+    const { tail, head, cost, capacity, original, isListed, graph, numbers } = this;
     const stride = Math.max(3, Math.floor(arcs.length / graph.nodeCount));
-    const end = this.count + arcs.length;
+    const start = this.count;
+    const end = start + arcs.length;
+    this.count = end;
     for (let offset = 0, taken = 0; offset < stride; offset++) {
-      for (let at = this.count + offset; at < end; at += stride) {
+      for (let at = start + offset; at < end; at += stride) {
         const arc = arcs[taken++];
         tail[at] = graph.tail[arc];
         head[at] = graph.head[arc];
         cost[at] = numbers.cost[arc];
+        const width = graph.capacity[arc];
+        capacity[at] = typeof width === 'bigint' ? toFloat(width) : Infinity;
         original[at] = arc;
         isListed[arc] = 1;
       }
     }
-    this.count = end;
   }
 }

@@ -29,14 +29,16 @@ export class SpanningTree {
     this.previous = new Int32Array(count).fill(this.root);
     this.last = new Int32Array(count).fill(this.root);
     const { parent, size, next, last } = this;
-    for (const node of order) {
+    for (let at = 0; at < order.length; at++) {
+      const node = order[at];
       parent[node] = parentOf(node);
       last[node] = node;
       this.link(node, next[parent[node]]);
       this.link(parent[node], node);
     }
     // Children stand on the ring in the reverse of `order`, so the last to pass its end up has the right one.
-    for (const node of order.toReversed()) {
+    for (let at = order.length - 1; at >= 0; at--) {
+      const node = order[at];
       size[parent[node]] += size[node];
       last[parent[node]] = last[node];
     }
