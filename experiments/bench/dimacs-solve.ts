@@ -1,13 +1,25 @@
-/** Prints the processor seconds of one solve of a DIMACS file in this process, with its check, and the optimum. */
+/** `dimacs-solve.ts COMMAND FILE` reads a DIMACS file and times one call of the library on it, from a cold start. */
 import { readFileSync } from 'node:fs';
 import { maxFlow, minCost, readProblem } from 'tacit-flow';
 
+export interface Solved {
+  /** Seconds until the checker starts, and until the call returns. */
+  readonly unchecked: number;
+  readonly checked: number;
+  readonly optimum: string;
+}
+
 const [command, file] = process.argv.slice(2);
 const problem = readProblem(readFileSync(file));
-const start = process.cpuUsage();
-const result = command === 'max-flow' ? maxFlow(problem) : minCost(problem);
-const { user, system } = process.cpuUsage(start);
+const start = performance.now();
+const elapsed = (): number => (performance.now() - start) / 1000;
+let unchecked = NaN;
+const result = (command === 'max-flow' ? maxFlow : minCost)(problem, {
+  onProgress({ stage }) {
+    if (stage === 'verifying') unchecked = elapsed();
+  },
+});
+const checked = elapsed();
 if (result.status !== 'optimal') throw new Error(result.message);
-console.log(
-  JSON.stringify({ seconds: (user + system) / 1e6, optimum: `${'cost' in result ? result.cost : result.value}` }),
-);
+const optimum = `${'cost' in result ? result.cost : result.value}`;
+console.log(JSON.stringify({ unchecked, checked, optimum } satisfies Solved));

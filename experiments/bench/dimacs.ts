@@ -1,8 +1,9 @@
 /** Maximum and minimum-cost flows beside LEMON, on generated DIMACS files. */
 import assert from 'node:assert/strict';
 import { FAMILIES, type Family } from './dimacs-families.js';
+import type { Solved } from './dimacs-solve.js';
 import { requireCommand } from './peers.js';
-import { runCommand, runScript, runTacitForProcessorTime } from './processes.js';
+import { runCommand, runScript, runTacit } from './processes.js';
 import { scratchFile } from './scratch.js';
 import type { Settings } from './suite.js';
 import { printTable, ratioText, secondsText } from './table.js';
@@ -14,7 +15,7 @@ export function run(settings: Settings): void {
   const solver = requireCommand('dimacs-solver', 'liblemon-utils');
   const exponents = settings.quick ? [4] : [5, 6];
   printTable(
-    ['family', 'arcs', 'solve', 'LEMON', 'ratio', 'command', 'LEMON', 'ratio'],
+    ['family', 'arcs', 'LEMON, solve', 'solve', 'ratio', 'checked', 'ratio', 'LEMON, command', 'command', 'ratio'],
     FAMILIES.flatMap((family) =>
       exponents.map((exponent) => [
         family.title,
@@ -28,30 +29,36 @@ export function run(settings: Settings): void {
 function measure({ command, generate }: Family, arcs: number, solver: string, settings: Settings): string[] {
   const file = scratchFile('network.dimacs', generate(arcs));
   const optima = new Set<string | undefined>();
-  let lemon = { whole: 0, solve: 0 };
-  const [solve, whole, theirWhole, theirSolve] = sideBySide(
+  const latest = { checked: 0, lemon: 0 };
+  const [unchecked, checked, whole, theirWhole, theirSolve] = sideBySide(
     [
       () => {
-        const { seconds, optimum } = runScript<{ seconds: number; optimum: string }>(SOLVE, [command, file]);
-        optima.add(optimum);
+        const solved = runScript<Solved>(SOLVE, [command, file]);
+        optima.add(solved.optimum);
+        latest.checked = solved.checked;
+        return solved.unchecked;
+      },
+      () => latest.checked,
+      () => {
+        const { seconds, stdout } = runTacit([command, file]);
+        optima.add(/: ([\d,]+)/.exec(stdout)?.[1].replaceAll(',', ''));
         return seconds;
       },
-      () => runTacitForProcessorTime([command, file]),
       () => {
-        const { stdout, stderr } = runCommand(solver, ['-long', file]);
-        const stages = [...(stdout + stderr).matchAll(/: u: ([\d.e-]+)s, s: ([\d.e-]+)s/g)];
-        const [read, setUp, solved] = stages.map(([, user, system]) => Number(user) + Number(system));
-        lemon = { whole: read + setUp + solved, solve: setUp + solved };
+        const { seconds, stdout, stderr } = runCommand(solver, ['-long', file]);
+        const [, setUp, solved] = [...(stdout + stderr).matchAll(/real: ([\d.e-]+)s/g)].map(([, real]) => Number(real));
+        latest.lemon = setUp + solved;
         optima.add(/(?:value|cost): (\d+)/.exec(stdout + stderr)?.[1]);
-        return lemon.whole;
+        return seconds;
       },
-      () => lemon.solve,
+      () => latest.lemon,
     ],
     settings,
   );
   assert.equal(optima.size, 1, `the optima differ: ${[...optima].join(', ')}`);
+  const beside = (ours: number, theirs: number): string[] => [secondsText(ours), ratioText(ours, theirs)];
   return [
-    [solve, theirSolve],
-    [whole, theirWhole],
-  ].flatMap(([ours, theirs]) => [secondsText(ours), secondsText(theirs), ratioText(ours, theirs)]);
+    ...[secondsText(theirSolve), ...beside(unchecked, theirSolve), ...beside(checked, theirSolve)],
+    ...[secondsText(theirWhole), ...beside(whole, theirWhole)],
+  ];
 }

@@ -37,14 +37,12 @@ function compare(plan: PlanDocument, { quick }: Settings): string[] {
   return [...withSpeedUps(medians('flows')), ...withSpeedUps([staged, preflowPush])];
 }
 
-/** Processor seconds of the call, and of these the share that the flows had of the time on the clock. */
 function measure(plan: PlanDocument, algorithm: string): { resources: unknown; all: number; flows: number } {
-  const [start, usage] = [performance.now(), process.cpuUsage()];
+  const start = performance.now();
   const result = envelope(plan, { algorithm });
-  const [elapsed, { user, system }] = [(performance.now() - start) / 1000, process.cpuUsage(usage)];
+  const all = (performance.now() - start) / 1000;
   assert(result.status === 'optimal');
-  const all = (user + system) / 1e6;
-  return { resources: result.resources, all, flows: (all * result.flowSeconds) / elapsed };
+  return { resources: result.resources, all, flows: result.flowSeconds };
 }
 
 function withSpeedUps([baseline, ...others]: readonly number[]): string[] {

@@ -12,7 +12,7 @@ const WORKLOADS = [
   { name: 'queens', size: 11, quickSize: 8, title: (n: number) => `${n}-Queens` },
   { name: 'multiplier', size: 11, quickSize: 8, title: (n: number) => `outputs of a multiplier, ${n} bits` },
   { name: 'puzzle', size: 30, quickSize: 12, title: (n: number) => `2 × 5 sliding puzzle, ${n} moves` },
-  { name: 'squaring', size: 40, quickSize: 8, title: (n: number) => `squaring a grid, 2^${n} a side` },
+  { name: 'squaring', size: 100, quickSize: 8, title: (n: number) => `squaring a grid, 2^${n} a side` },
 ];
 
 /** Initial nodes and cache entries. BuDDy runs with whichever is fastest on the workload. */

@@ -35,13 +35,6 @@ export function runTacitForMemory(args: readonly string[]): Finished & { readonl
   return { ...finished, megabytes: Number(finished.stderr.trim().split('\n').at(-1)) / 1024 };
 }
 
-/** The processor seconds of the whole process, in all its threads. */
-export function runTacitForProcessorTime(args: readonly string[]): number {
-  const hook = scratchFile('usage.cjs', "process.on('exit', () => console.error(JSON.stringify(process.cpuUsage())));");
-  const { user, system } = JSON.parse(runCommand(process.execPath, ['--require', hook, TACIT, ...args]).stderr);
-  return (user + system) / 1e6;
-}
-
 /** Runs a TypeScript file that measures itself and prints one JSON value. */
 export function runScript<Printed>(script: URL, args: readonly string[]): Printed {
   return JSON.parse(runCommand(process.execPath, ['--import', 'tsx', fileURLToPath(script), ...args]).stdout);

@@ -10,9 +10,16 @@ export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+const MOST_ROUNDS = 5;
+/** No round begins after so many milliseconds. Long runs vary little. */
+const LAST_START = 10_000;
+
 /** The median of what each contestant returns. They take turns, so that a busy spell hits all of them alike. */
 export function sideBySide(contestants: readonly (() => number)[], { quick }: Settings): number[] {
-  const rounds = Array.from({ length: quick ? 1 : 5 }, () => contestants.map((contestant) => contestant()));
+  const start = performance.now();
+  const rounds: number[][] = [];
+  do rounds.push(contestants.map((contestant) => contestant()));
+  while (!quick && rounds.length < MOST_ROUNDS && performance.now() - start < LAST_START);
   return contestants.map((_, index) => median(rounds.map((round) => round[index])));
 }
 

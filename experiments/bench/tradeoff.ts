@@ -49,17 +49,17 @@ export function run(settings: Settings): void {
   printTable([`${largeSize} activities`, 'corners', 'time', 'memory'], large);
 }
 
-/** `solve` returns its processor time. */
+/** `solve` returns its seconds. */
 function contestant(project: ProjectDocument, algorithm: string): { curve: readonly Corner[]; solve: () => number } {
   const own = {
     curve: [] as readonly Corner[],
     solve(): number {
-      const start = process.cpuUsage();
+      const start = performance.now();
       const result = tradeoff(project, { algorithm });
-      const { user, system } = process.cpuUsage(start);
+      const seconds = (performance.now() - start) / 1000;
       assert(result.status === 'optimal');
       own.curve = result.curve;
-      return (user + system) / 1e6;
+      return seconds;
     },
   };
   return own;

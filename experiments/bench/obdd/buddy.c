@@ -136,6 +136,12 @@ static void squaring(int bits) {
   results[0] = within;
 }
 
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec + time.tv_nsec / 1e9;
+}
+
 static void give_up(int signal) { _exit(0); }
 
 int main(int argc, char **argv) {
@@ -144,7 +150,7 @@ int main(int argc, char **argv) {
   signal(SIGPROF, give_up);
   setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}}, NULL);
 
-  clock_t start = clock();
+  double start = now();
   bdd_init(atoi(argv[3]), atoi(argv[4]));
   bdd_gbc_hook(NULL);
   /* By default the table grows by only 50,000 nodes at a time. */
@@ -154,7 +160,7 @@ int main(int argc, char **argv) {
   else if (strcmp(argv[1], "multiplier") == 0) multiplier(size);
   else if (strcmp(argv[1], "puzzle") == 0) puzzle(size);
   else squaring(size);
-  double seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
+  double seconds = now() - start;
 
   setitimer(ITIMER_PROF, &(struct itimerval){0}, NULL);
   double count = 0;
