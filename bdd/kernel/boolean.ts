@@ -49,11 +49,15 @@ export function xor(kernel: Kernel, a: Edge, b: Edge): Edge {
   if (!kernel.descend()) return deepIte(kernel, f, g ^ 1, g) ^ complement;
 
   const nodes = kernel.nodes;
-  const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
-  const f1 = highAt(nodes, f, level);
-  const g1 = highAt(nodes, g, level);
-  const low = xor(kernel, lowAt(nodes, f, level), lowAt(nodes, g, level));
-  const high = xor(kernel, f1, g1);
+  const fLevel = nodes[f];
+  const gLevel = nodes[g];
+  const level = fLevel < gLevel ? fLevel : gLevel;
+  const f0 = fLevel === level ? nodes[f + 1] : f;
+  const f1 = fLevel === level ? nodes[f + 2] : f;
+  const g0 = gLevel === level ? nodes[g + 1] : g;
+  const g1 = gLevel === level ? nodes[g + 2] : g;
+  const low = f0 <= TRUE || g0 <= TRUE ? f0 ^ g0 : xor(kernel, f0, g0);
+  const high = f1 <= TRUE || g1 <= TRUE ? f1 ^ g1 : xor(kernel, f1, g1);
   return kernel.remember(key, f, g, XOR, kernel.node(level, low, high)) ^ complement;
 }
 
