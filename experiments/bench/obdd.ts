@@ -15,10 +15,9 @@ const WORKLOADS = [
   { name: 'squaring', size: 100, quickSize: 8, title: (n: number) => `squaring a grid, 2^${n} a side` },
 ];
 
-/** Initial nodes and cache entries. BuDDy runs with whichever is fastest on the workload. */
-const TUNINGS = [2 ** 18, 2 ** 20, 2 ** 22].flatMap((nodes) =>
-  [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20].filter((cache) => cache <= nodes).map((cache) => [nodes, cache]),
-);
+/** For BuDDy's initial nodes and its cache entries. With too small a cache it may not finish, so a large one is first. */
+const NODES = [2 ** 20, 2 ** 18, 2 ** 22];
+const CACHES = [2 ** 20, 2 ** 18, 2 ** 16, 2 ** 14, 2 ** 22];
 
 const MEASURE = new URL('obdd/measure.ts', import.meta.url);
 const MEMORY = new URL('obdd/memory.ts', import.meta.url);
@@ -42,7 +41,7 @@ export function run(settings: Settings): void {
         const { stdout } = runCommand(buddy, [...args, ...[...sizes, limit].map(String)]);
         return stdout === '' ? Infinity : checked(JSON.parse(stdout));
       };
-      tuning = fastest(settings.quick ? TUNINGS.slice(1, 2) : TUNINGS.toReversed(), timeOf);
+      tuning = settings.quick ? [2 ** 18, 2 ** 16] : fastestTuning(timeOf);
       contestants.push(() => timeOf(tuning, PATIENCE));
     }
     const [ours, theirs] = sideBySide(contestants, settings);
@@ -58,14 +57,17 @@ export function run(settings: Settings): void {
   printTable(['live nodes', 'peak memory', 'bytes a node'], [memory]);
 }
 
-/** Seconds. With too small a cache BuDDy may not finish at all. */
+/** Seconds. */
 const PATIENCE = 120;
 
-function fastest(tunings: readonly number[][], timeOf: (tuning: number[], limit: number) => number): number[] {
-  let best = { tuning: tunings[0], seconds: PATIENCE };
-  for (const tuning of tunings) {
+/** The best cache, and then the best table for it. A trial ends once it is slower than the best so far. */
+function fastestTuning(timeOf: (tuning: number[], limit: number) => number): number[] {
+  let best = { tuning: [NODES[0], CACHES[0]], seconds: PATIENCE };
+  function attempt(tuning: number[]): void {
     const seconds = timeOf(tuning, best.seconds);
     if (seconds < best.seconds) best = { tuning, seconds };
   }
+  for (const cache of CACHES) attempt([NODES[0], cache]);
+  for (const nodes of NODES.slice(1)) attempt([nodes, best.tuning[1]]);
   return best.tuning;
 }
