@@ -10,10 +10,14 @@ import { fromFloat } from '../../problem/shared-integers.js';
 import type { CostProblem, FlowAndPotential } from './cost-problem.js';
 import { firstTree } from './first-tree.js';
 import { type FloatCosts, floatCosts } from './float-costs.js';
+import { Renumbering, rename } from './renumbering.js';
 import { Shortlist } from './shortlist.js';
 import { NONE, SpanningTree } from './spanning-tree.js';
 
 const SMALLEST_BLOCK = 10;
+/** Nodes are renumbered once so many potentials have changed for each entry of an array that this rewrites. */
+const CHANGES_PER_ENTRY = 16;
+const ENTRIES_PER_NODE = 14;
 
 export function networkSimplex(
   problem: CostProblem,
@@ -29,8 +33,10 @@ export function networkSimplex(
   const simplex = new Simplex(problem, numbers);
   do {
     for (let pivots = 0, entering = simplex.price(); entering !== NONE; pivots++, entering = simplex.price()) {
-      if ((pivots & 0xff) === 0) budget.checkTime();
       simplex.pivot(entering);
+      if ((pivots & 0xff) !== 0) continue;
+      budget.checkTime();
+      simplex.renumberIfDue();
     }
   } while (simplex.listMoreArcs());
   return simplex.solution();
@@ -45,6 +51,10 @@ class Simplex {
   private readonly isTurned: Uint8Array;
   private readonly potential: Float64Array;
   private readonly tree: SpanningTree;
+  private readonly renumbering: Renumbering;
+  /** For each node of the problem, its number in the tree, the list and `potential`. */
+  private readonly numberOf: Int32Array;
+  private changedPotentials = 0;
   private nextToPrice = 0;
 
   constructor(
@@ -59,8 +69,11 @@ class Simplex {
     const { order, arc } = firstTree({ nodeCount, tail: tail.subarray(0, count), head }, cost, numbers.supply);
     this.tree = new SpanningTree(order, (node) => (arc[node] === NONE ? nodeCount : head[arc[node]]));
     this.potential = new Float64Array(nodeCount + 1);
+    this.renumbering = new Renumbering(nodeCount + 1);
+    this.numberOf = new Int32Array(nodeCount);
     for (let at = 0; at < nodeCount; at++) {
       const node = order[at];
+      this.numberOf[node] = node;
       if (arc[node] === NONE) this.hangArtificially(node);
       else this.hangByEmptyArc(node, arc[node]);
     }
@@ -68,15 +81,32 @@ class Simplex {
 
   /** False if the flow is optimal on all arcs. */
   listMoreArcs(): boolean {
-    this.nextToPrice = this.list.count;
-    return this.list.grow(this.potential);
+    const { list, numberOf, potential } = this;
+    const { count } = list;
+    this.nextToPrice = count;
+    if (list.isComplete || !list.grow(Float64Array.from(numberOf, (node) => potential[node]))) return false;
+    for (const ends of [this.tail, this.head]) rename(ends.subarray(count, list.count), numberOf);
+    return true;
+  }
+
+  /** With the nodes in the order of the ring, a walk through a subtree reads memory in sequence. */
+  renumberIfDue(): void {
+    const { renumbering, numberOf, tail, head } = this;
+    const { count } = this.list;
+    if (this.changedPotentials < CHANGES_PER_ENTRY * (ENTRIES_PER_NODE * numberOf.length + 2 * count)) return;
+    this.changedPotentials = 0;
+    this.tree.renumber(renumbering);
+    renumbering.move(this.potential);
+    for (const nodes of [numberOf, tail.subarray(0, count), head.subarray(0, count)]) {
+      rename(nodes, renumbering.numberOf);
+    }
   }
 
   /** The arc that saves most in the next block in which any saves. */
   price(): number {
     const { tail, head, cost, potential } = this;
     const { count } = this.list;
-    const blockSize = Math.max(SMALLEST_BLOCK, Math.floor(2 * Math.sqrt(count)));
+    const blockSize = Math.max(SMALLEST_BLOCK, Math.floor(Math.sqrt(count)));
     let best = NONE;
     let least = 0;
     let arc = this.nextToPrice;
@@ -154,7 +184,7 @@ class Simplex {
     for (let arc = 0; arc < count; arc++) if (isTurned[arc]) flow[original[arc]] = fromFloat(this.capacityOf(arc));
     const potential = new Array<bigint>(tree.root).fill(0n);
     for (let node = 0; node < tree.root; node++) {
-      potential[node] = BigInt(this.potential[node]);
+      potential[node] = BigInt(this.potential[this.numberOf[node]]);
       if (tree.arc[node] !== NONE) flow[original[tree.arc[node]]] = fromFloat(this.flowAbove(node));
       else if (Math.min(tree.roomUp[node], tree.roomDown[node]) > 0) return undefined;
     }
@@ -215,6 +245,7 @@ class Simplex {
     const lowersRest = Math.abs(potential[root] + fall) <= this.numbers.prohibitiveCost && outside < inside;
     const change = lowersRest ? fall : rise;
     const count = lowersRest ? outside : inside;
+    this.changedPotentials += count;
     // Walking in from both ends lets the processor wait for two loads at once.
     let front = lowersRest ? after : top;
     let back = lowersRest ? before : end;

@@ -14,7 +14,7 @@ const GROWTH = 0.25;
 const SAMPLE_SIZE = 2048;
 
 export class Shortlist {
-  /** The first `count` entries of these hold the list. The simplex method turns some arcs round. */
+  /** The first `count` entries of these hold the list. The simplex method turns some arcs round, and renumbers their ends. */
   readonly tail: Int32Array;
   readonly head: Int32Array;
   readonly cost: Float64Array;
@@ -41,9 +41,12 @@ export class Shortlist {
     } else this.append(this.select(new Float64Array(nodeCount)).arcs);
   }
 
+  get isComplete(): boolean {
+    return this.count === this.original.length;
+  }
+
   /** Lists more arcs if any that is left out has a negative reduced cost. */
   grow(potential: Float64Array): boolean {
-    if (this.count === this.original.length) return false;
     const { arcs, least } = this.select(potential);
     if (least < 0) this.append(arcs);
     return least < 0;

@@ -1,4 +1,5 @@
 /** The basis of the network simplex method: a rooted tree that also keeps its nodes on a ring, in preorder. */
+import { type Renumbering, rename } from './renumbering.js';
 
 export const NONE = -1;
 
@@ -64,6 +65,15 @@ export class SpanningTree {
     this.link(newParent, newTop);
     this.replaceLast(newParent, newParent, end);
     for (let node = newParent; node !== apex; node = parent[node]) size[node] += moved;
+  }
+
+  /** Numbers the nodes along the ring, and leaves their new numbers in `renumbering`. The root keeps its own. */
+  renumber(renumbering: Renumbering): void {
+    const { root, parent, arc, roomUp, roomDown, size, next, previous, last } = this;
+    const { numberOf } = renumbering;
+    for (let number = 0, node = next[root]; number <= root; number++, node = next[node]) numberOf[node] = number;
+    for (const nodes of [parent.subarray(0, root), next, previous, last]) rename(nodes, numberOf);
+    for (const entries of [parent, arc, roomUp, roomDown, size, next, previous, last]) renumbering.move(entries);
   }
 
   /** Each node on the way up to `top` follows with what its subtree has before and after the child's. Returns the end. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { MIN_COST_ALGORITHMS, planMinCost } from '../../../src/explicit/static/min-cost.js';
+import { SpanningTree } from '../../../src/explicit/static/spanning-tree.js';
 import { Budget } from '../../../src/problem/budget.js';
 import { InputError, LimitError } from '../../../src/problem/errors.js';
 import { verifyMinCost } from '../../../src/verify/min-cost.js';
@@ -111,3 +112,20 @@ test('network simplex also uses the dear arcs of a dense network, which it leave
   fc.assert(agrees, { numRuns: 80 });
   expect(Math.min(met.optimal, met.infeasible)).toBeGreaterThan(5);
 });
+
+test.each([6, 20])(
+  'network simplex renumbers the nodes of a long band with %i arcs a node, and stays right',
+  (degree) => {
+    const renumber = vi.spyOn(SpanningTree.prototype, 'renumber');
+    const nodes = 8000;
+    const draws = fc.sample(fc.noBias(fc.nat(2 ** 30)), degree * nodes);
+    const arcs = draws.map((draw, arc) => {
+      const tail = arc % nodes;
+      const head = (tail + 1 + (draw % 20)) % nodes;
+      return { tail, head, capacity: BigInt(1 + ((draw >> 8) % 5)), cost: BigInt(((draw >> 16) % 100) - 30) };
+    });
+    expect(solve('network-simplex', networkOf(nodes, arcs), 0n).status).toBe('optimal');
+    expect(renumber).toHaveBeenCalled();
+    renumber.mockRestore();
+  },
+);
