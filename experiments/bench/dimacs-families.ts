@@ -1,4 +1,5 @@
 /** Generated DIMACS files, modelled on the families of the first implementation challenge. The same on every run. */
+import { seeded } from '../random.js';
 
 export interface Family {
   readonly title: string;
@@ -8,15 +9,6 @@ export interface Family {
 }
 
 type Line = readonly (number | string)[];
-
-/** Draws from `0..bound - 1`. */
-function seeded(): (bound: number) => number {
-  let state = 1;
-  return (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-}
 
 function dimacs(problem: string, nodes: number, nodeLines: readonly Line[], arcs: readonly Line[]): string {
   const lines = (letter: string, list: readonly Line[]): string =>

@@ -16,7 +16,7 @@ export interface ImplicitAlgorithm {
 }
 
 export const ALL_SEARCHES = [blocks, breadthFirst, squaring];
-const bySquaring = portfolio([squaring, breadthFirst]);
+const bySquaring = portfolio([breadthFirst, squaring]);
 
 export const IMPLICIT_STATIC = {
   portfolio: { expand, solve: portfolio(ALL_SEARCHES) },

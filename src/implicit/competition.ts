@@ -90,8 +90,8 @@ export class Competition {
       if (within(manager, entry.allowance, () => isBlocked(better))) break;
       if (toBeat === 0n) {
         tournament.credit += steps * (isNarrow ? LEAST_CURIOSITY : this.curiosity(residual, amount));
-        // The opening flow shapes all later rounds, so ways that have run out so far get another chance.
-        if (flow.isZero && !isNarrow) tournament.credit += 2 * (start - opening);
+        // Over time the opening flow shapes all later rounds, so ways that have run out so far get another chance.
+        if (flow.isZero && network.time && !isNarrow) tournament.credit += 2 * (start - opening);
       } else if (amount > 2n * toBeat) this.fruitlessRounds = 0;
     }
     // A forest always sends something, unless memory stops it.

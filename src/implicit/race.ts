@@ -34,11 +34,13 @@ export class Race<Way> {
   run<T>(attempt: (way: Way) => T): T {
     const { manager } = this;
     let running = this.ways;
+    // Two ways share the work equally. Of more, the leader gets most.
+    const challengers = running.length > 2 ? 1 / 6 : 1;
     for (let allowance = this.allowance; ; allowance *= 3) {
       for (const way of running) {
         const start = manager.statistics.steps;
         try {
-          const result = within(manager, way === running[0] ? allowance : allowance / 6, () => attempt(way));
+          const result = within(manager, way === running[0] ? allowance : allowance * challengers, () => attempt(way));
           if (result === undefined) continue;
           this.ways = [way, ...this.ways.filter((other) => other !== way)];
           this.allowance = Math.max(FIRST_ALLOWANCE, this.allowance / 2, 4 * (manager.statistics.steps - start));

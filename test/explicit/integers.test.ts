@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toFloat } from '../../src/explicit/integers.js';
+import { toFloat } from '../../src/explicit/to-float.js';
 
 test('toFloat agrees with Number on both sides of every power of two', () => {
   for (let bits = 0n; bits < 130n; bits++) {

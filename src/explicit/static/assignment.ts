@@ -4,9 +4,9 @@
  */
 import { networkOfColumns } from '../../problem/arc-columns.js';
 import type { AssignmentCertificate, CostMatrix, Goal } from '../../problem/assignment.js';
+import { max, min } from '../../problem/integers.js';
 import type { CheapestFlowCertificate, MinCostCertificate } from '../../problem/min-cost.js';
 import { type Capacity, type Network, staticNetwork } from '../../problem/network.js';
-import { max, min } from '../integers.js';
 
 /** Rows come first, then columns. Where some columns stay free, each passes at most one unit on to a last node. */
 export function assignmentNetwork({ rows, columns, row, column, cost }: CostMatrix, goal: Goal): Network {

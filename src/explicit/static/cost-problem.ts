@@ -2,8 +2,8 @@
 import { type ArcColumns, columnsOf } from '../../problem/arc-columns.js';
 import type { Budget } from '../../problem/budget.js';
 import { InputError } from '../../problem/errors.js';
+import { min } from '../../problem/integers.js';
 import type { Capacity, Network } from '../../problem/network.js';
-import { min } from '../integers.js';
 import type { CapacitatedGraph } from './flow-problem.js';
 
 /** No capacity is 0, and the only loops are those of negative cost without a capacity. */

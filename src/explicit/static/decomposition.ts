@@ -3,8 +3,8 @@
  * Paths lead from nodes that send more than they receive to nodes that receive more. Requires amounts of at least 0.
  */
 import type { Budget } from '../../problem/budget.js';
+import { min } from '../../problem/integers.js';
 import type { FlowComponent } from '../../problem/static-flows.js';
-import { min } from '../integers.js';
 import { arcsOutOf, type Digraph } from './graph.js';
 
 export type { FlowComponent };

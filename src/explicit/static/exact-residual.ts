@@ -1,5 +1,5 @@
 /** A residual network whose amounts are `bigint`. */
-import { min } from '../integers.js';
+import { min } from '../../problem/integers.js';
 import type { CapacitatedGraph } from './flow-problem.js';
 import { type ResidualGraph, residualGraphOf } from './graph.js';
 

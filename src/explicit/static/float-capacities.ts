@@ -1,5 +1,5 @@
 /** The proof that push-relabel is exact on floats. */
-import { toFloat } from '../integers.js';
+import { toFloat } from '../to-float.js';
 import type { FlowProblem } from './flow-problem.js';
 import { reachableFrom, residualGraphOf } from './graph.js';
 

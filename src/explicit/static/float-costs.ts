@@ -1,5 +1,5 @@
 /** The proof that the network simplex method is exact on floats. */
-import { toFloat } from '../integers.js';
+import { toFloat } from '../to-float.js';
 import type { CostProblem } from './cost-problem.js';
 
 export interface FloatCosts {

@@ -3,7 +3,7 @@
  * with the cheapest, and grows whenever the flow is optimal on it but not on all arcs (sifting; Bixby et al. 1992).
  * Each round adds a share of the list's length, so that there are about log m of them.
  */
-import { toFloat } from '../integers.js';
+import { toFloat } from '../to-float.js';
 import type { FloatCosts } from './float-costs.js';
 import type { CapacitatedGraph } from './flow-problem.js';
 

@@ -4,7 +4,7 @@
  * O(m log U) searches on `bigint` for amounts up to U. Requires that no cycle of infinite capacity has a negative cost.
  */
 import type { Budget } from '../../problem/budget.js';
-import { max, min } from '../integers.js';
+import { max, min } from '../../problem/integers.js';
 import { type CostProblem, type FlowAndPotential, totalSupply } from './cost-problem.js';
 import { augment, exactResidualOf, flowOf, push } from './exact-residual.js';
 import { findNegativeCycle } from './negative-cycle.js';

@@ -3,7 +3,7 @@
  * no type for "either, and all alike", so both pass as `number`. Code that uses a `Whole` must not add a literal to it,
  * test it with `=== 0` or hand it to `Math`. `Infinity` is compared with both kinds, and never added.
  */
-import { toFloat } from '../integers.js';
+import { toFloat } from '../to-float.js';
 
 export type Whole = number;
 export type Wholes = Float64Array;

@@ -1,5 +1,3 @@
-export { max, min } from '../problem/integers.js';
-
 const wide = new BigInt64Array(1);
 const halves = new Int32Array(wide.buffer);
 const LOW_HALF = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
