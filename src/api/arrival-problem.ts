@@ -1,4 +1,5 @@
 /** What arrives where: either sources send all they can, or supplies are evacuated. */
+
 import { describe, type Quantity, readFraction } from '../formats/quantity.js';
 import type { Budget } from '../problem/budget.js';
 import type { Schedule } from '../problem/certificates.js';
@@ -6,6 +7,7 @@ import type { Arrival, Moment, Tolerance } from '../problem/earliest-arrival.js'
 import { InputError } from '../problem/errors.js';
 import type { Network } from '../problem/network.js';
 import { hasSupplies } from './demands.js';
+import { denominatorKey } from './denominator.js';
 import { type NetworkProblem, type Overrides, requireTerminals } from './problem.js';
 import { listNetwork } from './rules.js';
 
@@ -54,7 +56,7 @@ export function isRelaxed({ arcs }: Network): boolean {
 /** The keys that say how to read the amounts of a result. */
 export function labelsOf(network: Network): { denominator?: bigint; relaxation?: string } {
   const { flow } = network.denominator;
-  return { ...(flow !== 1n && { denominator: flow }), ...(isRelaxed(network) && { relaxation: RELAXATION }) };
+  return { ...denominatorKey(flow), ...(isRelaxed(network) && { relaxation: RELAXATION }) };
 }
 
 export function requireArc({ arcs }: Network, index: bigint): number {

@@ -7,6 +7,7 @@ import type { AssignResult } from '../problem/assignment.js';
 import { Budget } from '../problem/budget.js';
 import type { SolveOptions } from '../problem/results.js';
 import { verifyAssignment } from '../verify/assignment.js';
+import { denominatorKey } from './denominator.js';
 import { limitResult, requestedMethod } from './method.js';
 import { keepCertificate, withProof } from './proofs.js';
 
@@ -42,7 +43,7 @@ function solve(input: CostDocument | CheckedProblem, options: AssignOptions): As
     const checked = { verified: true, engine: 'explicit', algorithm } as const;
     return certificate.status === 'infeasible'
       ? { ...certificate, ...checked, message: 'some rows have too few allowed columns between them' }
-      : { ...certificate, ...checked, ...(matrix.denominator !== 1n && { denominator: matrix.denominator }) };
+      : { ...certificate, ...checked, ...denominatorKey(matrix.denominator) };
   } catch (error) {
     return limitResult(error, { engine: 'explicit', algorithm: algorithm ?? 'network-simplex' });
   }

@@ -9,7 +9,7 @@ import { hasFewWindows } from '../explicit/transshipment/max-flow.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import type { MaxFlowResult, OverTimeResult } from '../problem/results.js';
 import type { ImplicitJob } from './encode.js';
-import { solveImplicitly, tryImplicitly } from './implicit.js';
+import { tryImplicitly } from './implicit.js';
 import { type RuledProblem, rulesOf } from './rules.js';
 
 const FEW_NODES = 512n;
@@ -38,20 +38,17 @@ export function solveAutomatically<Result extends MaxFlowResult | OverTimeResult
     arcs = (encoded) => (encoded ? listedSize(encoded, workPerNode) * copies : nodes * partsOf(problem) * 10n);
   }
 
-  const canList = (size: bigint): boolean => Number(size) * BYTES_PER_ARC <= budget.maxBytes;
-  if (problem.kind === 'network' && !canList(arcs())) {
-    return solveImplicitly(job, undefined, 'the time-expanded network is too large to list') as Result;
-  }
   let listable = true;
   const allowance = (encoded?: ImplicitNetwork): number => {
     const size = arcs(encoded);
-    listable = canList(size);
+    listable = Number(size) * BYTES_PER_ARC <= budget.maxBytes;
     return listable ? Number(size) * STEPS_PER_ARC : Infinity;
   };
   const result = tryImplicitly(job, allowance, 'cheaper than listing the network');
   if (result === undefined)
     return explicitly('the network can be listed, and is not regular enough to gain from OBDDs');
-  return (listable ? result : { ...result, reason: `the ${problem.kind} is too large to list` }) as Result;
+  const listed = problem.kind === 'network' ? 'time-expanded network' : problem.kind;
+  return (listable ? result : { ...result, reason: `the ${listed} is too large to list` }) as Result;
 }
 
 function partsOf(problem: RuledProblem): bigint {

@@ -14,6 +14,7 @@ import { projectContest } from './contests/projects.js';
 import { assignmentContest, demandContest, lexFlowContest } from './contests/static.js';
 import { transshipmentContest } from './contests/transshipments.js';
 import type { DemandOptions } from './demands.js';
+import { denominatorKey } from './denominator.js';
 import { isPlan, settlePlan } from './plan.js';
 import { type Problem, requireTerminals, settleProblem } from './problem.js';
 
@@ -40,7 +41,7 @@ export function crossCheck(
   const contestants = CONTESTS.flatMap((contest) => contest(input, problem, options));
   if (contestants.length === 0) requireTerminals(problem);
   const denominator = problem.kind === 'network' ? problem.denominator.flow : 1n;
-  return { ...runAll(contestants, options), ...(denominator !== 1n && { denominator }) };
+  return { ...runAll(contestants, options), ...denominatorKey(denominator) };
 }
 
 function runAll(contestants: readonly Contestant[], options: CrossCheckOptions): CrossCheck {

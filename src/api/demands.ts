@@ -1,4 +1,5 @@
 /** What a static flow has to deliver, and the answer where it cannot. */
+
 import { type Fraction, type Quantity, readFraction } from '../formats/quantity.js';
 import { inFinerUnits } from '../formats/units.js';
 import type { Budget } from '../problem/budget.js';
@@ -8,6 +9,7 @@ import type { UnmetSupplies } from '../problem/min-cost.js';
 import type { Network } from '../problem/network.js';
 import type { Method } from '../problem/results.js';
 import { verifyViolated } from '../verify/min-cost.js';
+import { denominatorKey } from './denominator.js';
 import { type FlowOptions, type NetworkProblem, requireTerminals } from './problem.js';
 import { keepCertificate } from './proofs.js';
 import { listNetwork } from './rules.js';
@@ -72,6 +74,6 @@ export function verifiedUnmet(
     message: `no flow ${amount === undefined ? 'meets the supplies' : 'sends this amount'} within the bounds of the arcs`,
     violated: violated.map((node) => network.nodes[node]),
     ...sides,
-    ...(network.denominator.flow !== 1n && { denominator: network.denominator.flow }),
+    ...denominatorKey(network.denominator.flow),
   };
 }

@@ -22,6 +22,7 @@ import { type Constraint, ORIGIN, type Plan, type PlanResource } from '../proble
 import type { Method, Optimal, SolveOptions } from '../problem/results.js';
 import { envelopeChecker } from '../verify/envelope.js';
 import { verifyContradiction, verifyExecution } from '../verify/plan.js';
+import { denominatorKey } from './denominator.js';
 import { limitResult, requestedMethod } from './method.js';
 import { horizonOf, type PlanOverrides, settlePlan } from './plan.js';
 import { keepCertificate, withProof } from './proofs.js';
@@ -131,7 +132,7 @@ function envelopesOf(
     ...(resources.length === 1 && resources[0]),
     resources,
     windows: events.map((id, event) => ({ id, earliest: earliest[event], latest: latest[event] })).slice(1),
-    ...(denominator !== 1n && { denominator }),
+    ...denominatorKey(denominator),
     flowSeconds,
   };
 }

@@ -1,10 +1,9 @@
 /** Transshipment on the implicit engine: each horizon is one verified maximum flow over time. */
-import type { Quantity } from '../formats/quantity.js';
+
 import { type Bracket, leastHorizon } from '../implicit/horizon-search.js';
-import type { Model } from '../model/model.js';
 import type { Budget } from '../problem/budget.js';
 import { InputError, LimitError } from '../problem/errors.js';
-import type { Method, SolveOptions } from '../problem/results.js';
+import type { Method } from '../problem/results.js';
 import type {
   Bottleneck,
   QuickestResult,
@@ -14,16 +13,13 @@ import type {
 } from '../problem/transshipment-results.js';
 import { type Attempt, type Shipment, shipmentOf } from './implicit-shipment.js';
 import { limitResult, type Request } from './method.js';
+import type { ShipmentJob } from './posed-shipment.js';
 import type { NetworkProblem } from './problem.js';
 import { keepCertificate } from './proofs.js';
 import { rulesOf } from './rules.js';
 import { unmetMessage } from './transshipment-result.js';
 
-export interface ImplicitShipping {
-  readonly model: Model;
-  readonly amount?: Quantity;
-  readonly ordering?: SolveOptions['ordering'];
-  readonly budget: Budget;
+export interface ImplicitShipping extends ShipmentJob {
   readonly method: Method;
 }
 
@@ -131,9 +127,10 @@ const MOST_NAMES = 100;
 
 function bottleneckOf({ model }: ImplicitShipping, { total }: Shipment, attempt: Attempt): Bottleneck {
   const { space, terminals, mustLeave } = attempt.violated();
+  const { nodeName } = rulesOf(model);
   const violated: string[] = [];
   for (const assignment of terminals.assignments(space.x)) {
-    if (violated.push(rulesOf(model).nodeName(space.read('x', assignment))) === MOST_NAMES) break;
+    if (violated.push(nodeName(space.read('x', assignment))) === MOST_NAMES) break;
   }
   return {
     violated,

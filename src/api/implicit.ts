@@ -11,6 +11,7 @@ import type { ImplicitCertificate, ImplicitNetwork } from '../problem/implicit-n
 import type { Network } from '../problem/network.js';
 import type { MaxFlowResult, Method, OverTimeResult } from '../problem/results.js';
 import { verifyImplicit } from '../verify/implicit.js';
+import { denominatorKey } from './denominator.js';
 import { attached, encode, type ImplicitJob } from './encode.js';
 import { implicitSolution } from './implicit-solution.js';
 import { unboundedMessage, verifiedMaxFlow, verifiedOverTime } from './listed-result.js';
@@ -22,13 +23,9 @@ export type ImplicitAlgorithmName = keyof typeof IMPLICIT_OVER_TIME;
 
 type FlowResult = MaxFlowResult | OverTimeResult;
 
-export function solveImplicitly(
-  job: ImplicitJob,
-  algorithm: ImplicitAlgorithmName = 'portfolio',
-  reason?: string,
-): FlowResult {
+export function solveImplicitly(job: ImplicitJob, algorithm: ImplicitAlgorithmName = 'portfolio'): FlowResult {
   const manager = managerFor(job.budget);
-  return solveEncoded(job, () => encode(manager, job), { engine: 'implicit', algorithm, ...(reason && { reason }) });
+  return solveEncoded(job, () => encode(manager, job), { engine: 'implicit', algorithm });
 }
 
 /** Gives up, with undefined, once it has done the work that `allowance` grants. That is asked again after encoding. */
@@ -70,7 +67,7 @@ function solveEncoded(
         ...limitResult(limit, method),
         lowerBound: certificate.value,
         upperBound,
-        ...(denominator !== 1n && { denominator }),
+        ...denominatorKey(denominator),
       };
     }
     const result =

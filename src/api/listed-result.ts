@@ -1,9 +1,11 @@
 /** Checks the certificate of a listed network, and only then makes a result of it. */
+
 import type { MaxFlowCertificate, OverTimeCertificate, UnboundedCertificate } from '../problem/certificates.js';
 import type { Network } from '../problem/network.js';
 import type { FlowOverTime, MaxFlow, Method, SolvedFlow, Unbounded } from '../problem/results.js';
 import { verifyMaxFlow } from '../verify/max-flow.js';
 import { verifyOverTime } from '../verify/over-time.js';
+import { denominatorKey } from './denominator.js';
 import { solutionOverTime, staticSolution } from './listed-solution.js';
 import { keepCertificate } from './proofs.js';
 
@@ -51,7 +53,7 @@ function solved({ nodes, denominator }: Network, value: bigint, method: Method):
     verified: true,
     ...method,
     value,
-    ...(denominator.flow !== 1n && { denominator: denominator.flow }),
+    ...denominatorKey(denominator.flow),
     nodes: BigInt(nodes.length),
   };
 }

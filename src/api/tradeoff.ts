@@ -8,6 +8,7 @@ import type { Aim, Project, Segment, TradeoffResult } from '../problem/project.j
 import type { SolveOptions } from '../problem/results.js';
 import { verifyCurve, verifyOverrun, verifyPlan } from '../verify/tradeoff.js';
 import { aimOf } from './aim.js';
+import { denominatorKey } from './denominator.js';
 import { limitResult, requestedMethod } from './method.js';
 import { keepCertificate, withProof } from './proofs.js';
 
@@ -36,7 +37,7 @@ function solve(input: ProjectDocument | CheckedProblem, options: TradeoffOptions
     const tracer = new CurveTracer(project, algorithm, budget);
     const curve = verifyCurve(project, tracer.segments(aim));
     const { denominator } = project;
-    const proven = { verified: true, ...method, curve, ...(denominator !== 1n && { denominator }) } as const;
+    const proven = { verified: true, ...method, curve, ...denominatorKey(denominator) } as const;
     const plan = tracer.plan();
     if (aim?.kind === 'deadline' && plan.duration > aim.amount) {
       const path = criticalPath(project, shortestDurations(project));

@@ -1,4 +1,5 @@
 /** Checks the certificates of flows over time between many terminals, and only then makes results of them. */
+
 import type { Schedule } from '../problem/certificates.js';
 import type { Network } from '../problem/network.js';
 import type { Method } from '../problem/results.js';
@@ -19,6 +20,7 @@ import type {
 } from '../problem/transshipment-results.js';
 import { verifyQuickest, verifyTransshipment, verifyViolation } from '../verify/transshipment.js';
 import { isRelaxed } from './arrival-problem.js';
+import { denominatorKey } from './denominator.js';
 import { scheduleQuestions } from './listed-solution.js';
 import { keepCertificate } from './proofs.js';
 
@@ -77,7 +79,7 @@ export function verifiedViolation(
     message: unmetMessage(horizon),
     ...(horizon !== 'any' && { horizon }),
     ...bottleneck,
-    ...denominatorOf(problem.network),
+    ...denominatorKey(problem.network.denominator.flow),
   };
 }
 
@@ -93,7 +95,7 @@ export function scheduled(network: Network, horizon: bigint, schedule: Schedule,
     ...method,
     horizon,
     schedule,
-    ...denominatorOf(network),
+    ...denominatorKey(network.denominator.flow),
     ...(isRelaxed(network) && { relaxation: RELAXATION }),
   };
 }
@@ -124,8 +126,4 @@ function verifiedBottleneck(problem: Transshipment, violation: Violation | Lasti
     terminals[terminal].nodes.map((node) => network.nodes[node]),
   );
   return { violated, ...shortfall, cut: namedCut(network, violation.horizon, violation.cut) };
-}
-
-function denominatorOf({ denominator }: Network): Pick<Scheduled, 'denominator'> {
-  return denominator.flow === 1n ? {} : { denominator: denominator.flow };
 }

@@ -1,5 +1,7 @@
 /** Lets the ways to augment take turns on one residual network, and keeps the flow that sends most. */
+
 import type { Bdd, BddInt } from '../../bdd/index.js';
+import { bitLength, min } from '../problem/integers.js';
 import { ArcSets } from './augment/arc-sets.js';
 import { describe, isAlike, type Way } from './augment/ways.js';
 import { isOutOfRoom, within } from './race.js';
@@ -130,7 +132,7 @@ export class Competition {
     const [leaving, arriving] = [sources, sinks.rename(space.pairs)].map((ends) =>
       finiteCapacity(network, capacity, arcs.and(ends), 'few').total(space.xy),
     );
-    const shortfallBits = ((leaving < arriving ? leaving : arriving) / amount).toString(2).length;
+    const shortfallBits = bitLength(min(leaving, arriving) / amount);
     // A leader that would need up to a hundred rounds is good enough.
     const warranted = Math.min(shortfallBits / 2 - 3, MOST_CURIOSITY);
     return Math.max(warranted / (1 + this.fruitlessRounds / 2), LEAST_CURIOSITY);
@@ -141,7 +143,7 @@ export class Competition {
 function finiteCapacity(network: StaticNetwork, residual: BddInt, arcs: Bdd, lanes: Way['lanes']): BddInt {
   const { space, capacity, infinite } = network;
   if (infinite.and(arcs).isFalse) return residual.where(arcs);
-  const bits = lanes === 'few' ? capacity.bitLength + 2 : capacity.total(space.xy).toString(2).length;
+  const bits = lanes === 'few' ? capacity.bitLength + 2 : Math.max(1, bitLength(capacity.total(space.xy)));
   return space.manager
     .constant(1n << BigInt(bits))
     .where(infinite, residual)

@@ -1,10 +1,16 @@
 /** Rank and select on the units of a flow, which are numbered in the order of the variables given. */
 import type { Assignment, BddInt, Variables } from '../../bdd/index.js';
+import type { ImplicitNetwork } from '../problem/implicit-network.js';
 import type { Coordinate, Copy } from '../problem/space.js';
 
 /** The variables of these coordinates in the order that sorts by the first coordinate first. */
 export function sortKey(coordinates: readonly Coordinate[], copy: Copy): Variables {
   return coordinates.flatMap((coordinate) => coordinate[copy].toReversed());
+}
+
+/** Sorts the arcs of a flow by step, then by tail, then by head. */
+export function arcKey({ space: { coordinates }, time }: ImplicitNetwork): Variables {
+  return [...sortKey(time ? [time.clock] : [], 'x'), ...sortKey(coordinates, 'x'), ...sortKey(coordinates, 'y')];
 }
 
 /** The assignment that holds unit number `rank`, and that unit's number within it. */

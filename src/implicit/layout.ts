@@ -1,5 +1,6 @@
 import { arrange, type BddManager, type Ordering } from '../../bdd/index.js';
 import type { ImplicitNetwork } from '../problem/implicit-network.js';
+import { bitLength } from '../problem/integers.js';
 import { type Coordinate, Space } from '../problem/space.js';
 
 export interface Extent {
@@ -10,7 +11,7 @@ export interface Extent {
 }
 
 function bitsFor({ low, high }: Extent): number {
-  return high === low ? 0 : (high - low).toString(2).length;
+  return bitLength(high - low);
 }
 
 /** Gives each extent its variables. Unless the ordering is blocked, the three copies of a bit stand together. */

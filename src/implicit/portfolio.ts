@@ -24,7 +24,7 @@ const LISTABLE_BITS = 14;
 
 const isStable = ({ augment }: Way): boolean => augment === stable;
 
-export function usualDisciplines({ space, time }: StaticNetwork): Discipline[] {
+function usualDisciplines({ space, time }: StaticNetwork): Discipline[] {
   if (time === undefined) return [{}, { restarts: true }];
   if (time.stationary) return [{ quickest: true }, { restarts: true }];
   const nearing: Discipline = { waits: true, favours: ({ arcs }) => arcs === 'direct' || arcs === 'admissible' };

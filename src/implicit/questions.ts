@@ -3,7 +3,7 @@ import type { Assignment, Bdd, BddInt } from '../../bdd/index.js';
 import type { ImplicitFlow, ImplicitNetwork } from '../problem/implicit-network.js';
 import { type Coordinate, Space } from '../problem/space.js';
 import { travelArcs } from './expansion.js';
-import { rankOf, select, sortKey } from './lanes.js';
+import { arcKey, rankOf, select, sortKey } from './lanes.js';
 
 export type Node = readonly bigint[];
 
@@ -35,11 +35,7 @@ export class FlowReader {
   *arcs(): Generator<{ tail: Node; head: Node; step: bigint; amount: bigint }> {
     const { space } = this.network;
     const { manager } = space;
-    const key = [
-      ...sortKey(this.clock.coordinates, 'x'),
-      ...sortKey(space.coordinates, 'x'),
-      ...sortKey(space.coordinates, 'y'),
-    ];
+    const key = arcKey(this.network);
     const count = manager.scope(() => this.entering.nonZero().satCount(key));
     for (let rank = 0n; rank < count; rank++) {
       const { at } = manager.scope(() => select(this.entering.min(1n), key, rank));
@@ -58,8 +54,7 @@ export class FlowReader {
     const arrivingKey = [...sortKey(steps, 'y'), ...sortKey(fields, 'x'), ...sortKey(steps, 'x')];
     try {
       if (this.certificate.value === 0n) return;
-      const startKey = [...sortKey(steps, 'x'), ...sortKey(fields, 'x'), ...sortKey(fields, 'y')];
-      const start = space.manager.scope(() => select(this.entering.where(sources), startKey, 0n).at);
+      const start = space.manager.scope(() => select(this.entering.where(sources), arcKey(network), 0n).at);
       let [node, rank] = [space.read('x', start), 0n];
       yield { node, step: clock.read('x', start)[0] };
       while (!this.contains(sinks, node, 0n)) {

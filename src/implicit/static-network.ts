@@ -38,6 +38,11 @@ export function needless({ space, sources, sinks }: Pick<StaticNetwork, 'space' 
   return space.same().or(sinks).or(sources.rename(space.pairs));
 }
 
+/** The arcs that wait, and those that undo waiting. */
+export function waitingEitherWay({ space, waiting }: StaticNetwork): Bdd {
+  return waiting.or(waiting.rename(space.reversal));
+}
+
 export function valueOfFlow({ space, sources }: StaticNetwork, flow: BddInt): bigint {
   return space.manager.scope(() => flow.where(sources).total(space.xy));
 }

@@ -2,15 +2,15 @@
 import type { Budget } from '../problem/budget.js';
 import type { ImplicitFlow, ImplicitNetwork } from '../problem/implicit-network.js';
 import { IMPLICIT_STATIC } from './algorithms.js';
-import { firstUnits, sortKey } from './lanes.js';
+import { arcKey, firstUnits } from './lanes.js';
 import { onBudget } from './limits.js';
 import { solveImplicit } from './solve.js';
 
 /** The `amount` units that set out first: a maximum flow within `whole`, once the sources' arcs hold only those. */
 export function trimmed(network: ImplicitNetwork, whole: ImplicitFlow, amount: bigint, budget: Budget): ImplicitFlow {
-  const { space, sources, time } = network;
-  const { manager, coordinates } = space;
-  const key = [...sortKey(time ? [time.clock] : [], 'x'), ...sortKey(coordinates, 'x'), ...sortKey(coordinates, 'y')];
+  const { space, sources } = network;
+  const { manager } = space;
+  const key = arcKey(network);
   let missing = amount;
   const rules = onBudget(manager, budget, () =>
     network.rules.map((rule, index) => {

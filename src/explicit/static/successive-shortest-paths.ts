@@ -4,7 +4,7 @@
  * O(m log U) searches on `bigint` for amounts up to U. Requires that no cycle of infinite capacity has a negative cost.
  */
 import type { Budget } from '../../problem/budget.js';
-import { max, min } from '../../problem/integers.js';
+import { bitLength, max, min } from '../../problem/integers.js';
 import { type CostProblem, type FlowAndPotential, totalSupply } from './cost-problem.js';
 import { augment, exactResidualOf, flowOf, push } from './exact-residual.js';
 import { findNegativeCycle } from './negative-cycle.js';
@@ -18,7 +18,7 @@ export function successiveShortestPaths(problem: CostProblem, budget: Budget): F
   const excess = [...problem.supply];
   const widest = problem.capacity.reduce((most: bigint, width) => (width === 'inf' ? most : max(most, width)), 1n);
   const largest = excess.reduce(max, widest);
-  for (let unit = 1n << BigInt(largest.toString(2).length - 1); unit > 0n; unit >>= 1n) {
+  for (let unit = 1n << BigInt(bitLength(largest) - 1); unit > 0n; unit >>= 1n) {
     budget.checkTime();
     saturateNegativeEdges(graph, excess, unit);
     sendExcess(graph, excess, unit, budget);

@@ -3,14 +3,14 @@ import type { Bdd } from '../../../bdd/index.js';
 import type { Coordinate } from '../../problem/space.js';
 import { within } from '../race.js';
 import type { Direction, SearchMethod } from '../search/method.js';
-import type { StaticNetwork } from '../static-network.js';
+import { type StaticNetwork, waitingEitherWay } from '../static-network.js';
 import { pruned } from './channel.js';
 import { wrapping } from './ports.js';
 
 /**
  * - `all`: every arc between the terminals.
  * - `original`: those that undo no flow. They have no cycle if the network has none.
- * - `direct`: the routes along which only one field changes, and in one direction, between their first arc and their last. They need no distances.
+ * - `direct`: the routes that, between their first arc and their last, change only one field and in one direction.
  * - `monotone`: the routes along which each field changes in one direction. They have no cycle.
  * - `admissible`: the arcs along which the distance to the sinks falls, as in Dinic's algorithm. Waiting is free.
  * - `acyclic`: the same where waiting counts like any arc.
@@ -36,7 +36,7 @@ export class ArcSets {
     private readonly round: number,
   ) {
     this.fields = network.space.coordinates.filter((coordinate) => coordinate !== network.time?.clock);
-    this.waiting = all.and(network.waiting.or(network.waiting.rename(network.space.reversal)));
+    this.waiting = all.and(waitingEitherWay(network));
   }
 
   /** Undefined if a part of it takes more than `steps`. */

@@ -1,6 +1,6 @@
 import type { Bdd, BddInt } from '../../../bdd/index.js';
 import type { SearchMethod } from '../search/method.js';
-import type { StaticNetwork } from '../static-network.js';
+import { type StaticNetwork, waitingEitherWay } from '../static-network.js';
 import { lanesBefore, type PortOrder } from './ports.js';
 
 /** Part of the residual network, with finite capacities, in which a round looks for more flow. */
@@ -19,8 +19,9 @@ export const MOST_LAYERS = 4096n;
 export type Augmenter = (channel: Channel, order: PortOrder) => BddInt;
 
 /** out(x, y): the lanes out of x before those to y. */
-export function outOffsets({ space, waiting }: StaticNetwork, capacity: BddInt, order: PortOrder): BddInt {
-  return lanesBefore(space, capacity, order.out(space, capacity.nonZero()), waiting.or(waiting.rename(space.reversal)));
+export function outOffsets(network: StaticNetwork, capacity: BddInt, order: PortOrder): BddInt {
+  const { space } = network;
+  return lanesBefore(space, capacity, order.out(space, capacity.nonZero()), waitingEitherWay(network));
 }
 
 /** in(x, y): the lanes into y before those from x. */
