@@ -2,9 +2,9 @@
  * Mutation testing of the checkers: `npm run mutants [FILE...]`, by default of all of src/verify.
  * It fails if the tests of test/verify miss a mutant, unless test/verify/harmless says why that accepts no wrong answer.
  * There, a checker's list has a line `# reason` above the mutants that it excuses, as this script prints them.
+ * Those are not tried, as a survivor costs every test that reaches it.
  */
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { startVitest } from 'vitest/node';
 import { plant } from './plant.js';
@@ -28,40 +28,34 @@ function importsOf(test) {
   return files;
 }
 
-async function survivorsOf(planted, count) {
+/** The trial prints each survivor as it meets it, and fails if there is one. */
+async function faultsOfTrial(planted, mutants) {
   const tests = filesIn(TESTS, '.test.ts').filter((test) => [...importsOf(test)].some((file) => planted.has(file)));
-  const folder = mkdtempSync(join(tmpdir(), 'mutants-'));
-  const outcomeFile = join(folder, 'survivors.json');
-  try {
-    const vitest = await startVitest(
-      'test',
-      [],
-      {
-        watch: false,
-        testTimeout: 0,
-        // Only what Vitest loads can be replaced. The library, which Node loads, keeps the true checkers.
-        server: { deps: { inline: [/src\/verify\//] } },
-        reporters: [{}],
-        provide: { trial: { tests, count, outcomeFile } },
-        include: ['scripts/mutants/trial.js'],
-      },
-      { plugins: [{ name: 'plant', enforce: 'pre', load: (file) => planted.get(file)?.code }] },
-    );
-    await vitest.close();
-    const faults = vitest.state
-      .getTestModules()
-      .flatMap((module) => [
-        ...module.errors().map(({ message }) => message),
-        ...Array.from(
-          module.children.allTests('failed'),
-          (test) => `${test.fullName}: ${test.result().errors[0].message}`,
-        ),
-      ]);
-    if (faults.length > 0) throw new Error(`The tests fail without a mutant:\n${faults.join('\n')}`);
-    return new Set(JSON.parse(readFileSync(outcomeFile, 'utf8')));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const vitest = await startVitest(
+    'test',
+    [],
+    {
+      watch: false,
+      testTimeout: 0,
+      // Only what Vitest loads can be replaced. The library, which Node loads, keeps the true checkers.
+      server: { deps: { inline: [/src\/verify\//] } },
+      reporters: [{}],
+      disableConsoleIntercept: true,
+      provide: { trial: { tests, mutants } },
+      include: ['scripts/mutants/trial.js'],
+    },
+    { plugins: [{ name: 'plant', enforce: 'pre', load: (file) => planted.get(file) }] },
+  );
+  await vitest.close();
+  return vitest.state
+    .getTestModules()
+    .flatMap((module) => [
+      ...module.errors().map(({ message }) => message),
+      ...Array.from(
+        module.children.allTests('failed'),
+        (test) => `${test.fullName}: ${test.result().errors[0].message}`,
+      ),
+    ]);
 }
 
 function harmlessIn(file) {
@@ -73,24 +67,21 @@ function harmlessIn(file) {
 
 const asked = process.argv.slice(2).map((file) => resolve(file));
 const planted = new Map();
+const unexcused = [];
 let count = 0;
 for (const file of asked.length > 0 ? asked : filesIn(CHECKERS, '.ts')) {
   if (!file.startsWith(CHECKERS)) throw new Error(`${file} is not in src/verify`);
-  planted.set(file, { ...plant(readFileSync(file, 'utf8'), count), firstId: count });
-  count += planted.get(file).mutants.length;
+  const { code, mutants } = plant(readFileSync(file, 'utf8'), count);
+  const [harmless, path] = [harmlessIn(file), relative('.', file)];
+  planted.set(file, code);
+  for (const [at, mutant] of mutants.entries()) {
+    if (!harmless.delete(mutant.name)) unexcused.push({ ...mutant, path, id: count + at });
+  }
+  for (const name of harmless) console.log(`${path}: listed as harmless, but gone: ${name}`);
+  count += mutants.length;
 }
 
-const survivors = await survivorsOf(planted, count);
-let problems = 0;
-for (const [file, { mutants, firstId }] of planted) {
-  const harmless = harmlessIn(file);
-  const alive = mutants.filter((_, at) => survivors.has(firstId + at));
-  const unexplained = alive.filter(({ name }) => !harmless.has(name));
-  const stale = [...harmless].filter((listed) => !alive.some(({ name }) => name === listed));
-  const counts = `${mutants.length - alive.length} killed, ${alive.length - unexplained.length} harmless`;
-  console.log(`${relative('.', file)}: ${counts}, ${unexplained.length} unexplained`);
-  for (const { line, name } of unexplained) console.log(`  ${line}\t${name}`);
-  for (const name of stale) console.log(`  listed as harmless, but killed or gone: ${name}`);
-  problems += unexplained.length;
-}
-process.exitCode = problems > 0 ? 1 : 0;
+console.log(`Of ${count} mutants, ${count - unexcused.length} are listed as harmless. Trying the others.`);
+const faults = await faultsOfTrial(planted, unexcused);
+console.log(faults.length > 0 ? faults.join('\n') : `All ${unexcused.length} are killed.`);
+process.exitCode = faults.length > 0 ? 1 : 0;

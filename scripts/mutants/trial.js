@@ -1,11 +1,12 @@
 /** Runs inside Vitest: every test once as it is, and then again for each mutant that it reaches, until one fails. */
 import { setMaxListeners } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { writeSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, beforeEach, inject, TestRunner, test, vi } from 'vitest';
 import { Faults } from './faults.js';
 
-const { tests, count, outcomeFile } = inject('trial');
+const NO_MUTANT = -1;
+const { tests, mutants } = inject('trial');
 const faults = new Faults();
 globalThis.FAULTS = faults;
 // Vitest listens to a test's signal each time that it runs.
@@ -20,7 +21,8 @@ beforeEach(() => {
 afterEach(({ task }) => {
   const { reached, steps } = faults;
   if (reached.size === 0) return;
-  runs.push({ name: task.name, run: TestRunner.getTestFn(task), reached, steps, time: performance.now() - start });
+  const time = performance.now() - start;
+  runs.push({ name: task.name, run: TestRunner.getTestFn(task), reached, steps, time, trials: 0, kills: 0 });
 });
 for (const file of tests) await import(file);
 
@@ -36,16 +38,31 @@ async function fails({ run, steps }, id) {
   }
 }
 
-test('the mutants are tried', async () => {
-  fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: true });
-  runs.sort((a, b) => a.time - b.time);
-  // Hooks do not run again, and a test that needs them would seem to kill every mutant.
-  for (const run of runs) if (await fails(run, count)) throw new Error(`"${run.name}" cannot be run twice`);
-  const survivors = [];
-  for (let id = 0; id < count; id++) {
-    let isKilled = false;
-    for (const run of runs) isKilled ||= run.reached.has(id) && (await fails(run, id));
-    if (!isKilled) survivors.push(id);
+/** A test that has killed many of those that it was given comes sooner than its time alone says. */
+function costPerKill({ time, trials, kills }) {
+  return (time * (trials + 1)) / (kills + 1);
+}
+
+async function isKilled(id) {
+  for (const run of runs.filter(({ reached }) => reached.has(id)).sort((a, b) => costPerKill(a) - costPerKill(b))) {
+    run.trials++;
+    if (!(await fails(run, id))) continue;
+    run.kills++;
+    return true;
   }
-  writeFileSync(outcomeFile, JSON.stringify(survivors));
+  return false;
+}
+
+test('the trial', async () => {
+  fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: true });
+  // Hooks do not run again, and a test that needs them would seem to kill every mutant.
+  for (const run of runs) if (await fails(run, NO_MUTANT)) throw new Error(`"${run.name}" cannot be run twice`);
+  let survivors = 0;
+  for (const { id, path, line, name } of mutants) {
+    if (await isKilled(id)) continue;
+    survivors++;
+    // The console would wait for the event loop, which the trial never leaves.
+    writeSync(1, `${path}:${line}\t${name}\n`);
+  }
+  if (survivors > 0) throw new Error(`${survivors} of ${mutants.length} mutants survive`);
 });
