@@ -1,6 +1,7 @@
 /** Runs inside Vitest: every test once as it is, and then again for each mutant that it reaches, until one fails. */
 import { setMaxListeners } from 'node:events';
 import { writeSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { afterEach, beforeEach, inject, TestRunner, test, vi } from 'vitest';
 import { Faults } from './faults.js';
@@ -26,10 +27,11 @@ afterEach(({ task }) => {
 });
 for (const file of tests) await import(file);
 
-async function fails({ run, steps }, id) {
+/** A mutant may also hand a solver something on which that never ends. Only the clock can tell. */
+async function fails({ run, steps, time }, id) {
   Object.assign(faults, { active: id, steps: 0, maxSteps: 20 * steps + 100_000 });
   try {
-    await run();
+    await runInNewContext('run()', { run }, { timeout: Math.ceil(20 * time + 10_000) });
     return faults.steps > faults.maxSteps;
   } catch {
     return true;
@@ -55,8 +57,6 @@ async function isKilled(id) {
 
 test('the trial', async () => {
   fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: true });
-  // Hooks do not run again, and a test that needs them would seem to kill every mutant.
-  for (const run of runs) if (await fails(run, NO_MUTANT)) throw new Error(`"${run.name}" cannot be run twice`);
   let survivors = 0;
   for (const { id, path, line, name } of mutants) {
     if (await isKilled(id)) continue;
@@ -64,5 +64,7 @@ test('the trial', async () => {
     // The console would wait for the event loop, which the trial never leaves.
     writeSync(1, `${path}:${line}\t${name}\n`);
   }
+  // A test that needs hooks, which do not run again, or whose fixtures a mutant has spoilt, would seem to kill them all.
+  for (const run of runs) if (await fails(run, NO_MUTANT)) throw new Error(`"${run.name}" cannot be run again`);
   if (survivors > 0) throw new Error(`${survivors} of ${mutants.length} mutants survive`);
 });

@@ -11,6 +11,7 @@ const POINTS = [-2n, -1n, 0n, 1n, 2n, 3n, 7n].flatMap((node) => [-1n, 0n, 1n, 2n
 
 test.each([
   ['demands', 'supply v <= 0 amount v + 2\nsupply v = 3 amount -4\nsupply v = 2 amount 9\nsupply v = 1 amount 1', 2n],
+  ['a demand elsewhere than at the sink', 'supply v = 3 amount 1\nsupply v = 0 amount -1', 2n],
   ['an evacuation', 'supply v >= 0 amount 1', 2n],
   ['no limit on time', 'supply v = 0 amount 1\nsupply v = 3 amount -1', undefined],
 ])('the definition and the OBDDs of a shipment with %s agree at every point', (kind, supplies, horizon) => {
@@ -68,7 +69,10 @@ test('leaves undecided what the model does', () => {
 });
 
 test('an exit of an evacuation hides no demand, and no supply that is undecided', () => {
-  const besideExit = (supply) =>
-    withTerminalNodes({ ...own, roleOf: () => 'a sink', supplyOf: () => supply }, 9n, true).roleOf(giving.tail);
-  expect([1n, -1n, 'undecided'].map(besideExit)).toEqual(['an inner node', 'a sink', 'undecided']);
+  const rolesAt = (point) =>
+    [1n, 0n, -1n, 'undecided'].map((supply) =>
+      withTerminalNodes({ ...own, roleOf: () => 'a sink', supplyOf: () => supply }, 9n, true).roleOf(point),
+    );
+  expect(rolesAt(giving.tail)).toEqual(['an inner node', 'an inner node', 'a sink', 'undecided']);
+  expect(rolesAt(giving.head)).toEqual(['a sink', 'a sink', 'an inner node', 'undecided']);
 });

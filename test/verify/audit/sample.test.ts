@@ -82,6 +82,15 @@ test('lets only a network that may be trimmed leave out a node with its arcs, an
   expect(auditing(lacking, { ...without(10n), rules: network.rules })).toThrow(/gives no arc/);
 });
 
+test('only a node on the frontier may lack its arcs', () => {
+  const rules = network.rules.map((rule) => ({ ...rule, arcs: rule.arcs.andNot(node.equals(10n)) }));
+  const exploredUpTo = (frontier) =>
+    auditing({ drawArcs: () => [place(10n, 20n, 1n)] }, { ...network, rules, frontier });
+  expect(exploredUpTo(node.equals(10n))).not.toThrow();
+  expect(exploredUpTo(node.equals(11n))).toThrow(/OBDDs give no arc/);
+  expect(new Lookup({ ...network, frontier: network.space.manager.true }).isOnFrontier([2n ** 40n])).toBe(false);
+});
+
 test('a terminal that is no node, or of both kinds, has no role', () => {
   for (const changes of [{ nodes: node.equals(0n) }, { sinks: network.sources }]) {
     expect(new Lookup({ ...network, ...changes }).roleOf([50n])).toBe('a misplaced terminal');

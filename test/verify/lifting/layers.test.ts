@@ -117,3 +117,12 @@ test('every box with a demand has a layer without a lag, so that none of its nod
   const cut = Array.from({ length: small.network.nodeCount }, (_, own) => (own === node ? 30n : 0n));
   expect([6n, 11n].map((x) => small.thresholdOf(cut, [x]))).toEqual([30n, 30n]);
 });
+
+test('a layer reaches back along a chain of boxes, in whatever order those were found', () => {
+  // The last row has no way out, so that there is a cut.
+  const text = `node x: 0..20, y: 0..4
+arc y = 0 and y' = 3 or y = 1 and y' = 2 or y = 2 and y' = 0 capacity 9 transit 1
+supply y != 3 amount 1
+sink y = 3`;
+  expect(cutsOf(text, [{}, { splits: 'all' }], 9n)).toEqual([63n, 63n]);
+});
