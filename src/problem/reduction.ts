@@ -92,6 +92,11 @@ export interface Variant {
   readonly borders?: readonly (readonly bigint[])[];
 }
 
+/** Without the other keys of whatever extends it. */
+export function variantOf({ encodedTo, digits, approximation, borders }: Variant): Variant {
+  return { encodedTo, digits, approximation, borders };
+}
+
 /** A flow of the pessimistic network, or a cut of the optimistic one. */
 export interface StoredReduction extends Variant {
   readonly partition: StoredPartition;

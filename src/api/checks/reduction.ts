@@ -11,6 +11,7 @@ import {
   type SmallFlow,
   type StoredReduction,
   type Variant,
+  variantOf,
 } from '../../problem/reduction.js';
 import { audit } from '../../verify/audit/audit.js';
 import { Grid } from '../../verify/lifting/boxes/grid.js';
@@ -88,7 +89,7 @@ export function auditReduction(encoded: Reducible, small: Optimistic | Pessimist
 
 function rebuilt(
   job: ReductionCase,
-  { partition, encodedTo, approximation, borders, digits }: StoredReduction,
+  stored: StoredReduction,
   measure: (encoded: Reducible, small: SmallNetworks) => bigint,
 ): bigint {
   const { budget } = job;
@@ -96,9 +97,9 @@ function rebuilt(
   const manager = managerFor(budget);
   try {
     return onBudget(manager, budget, () => {
-      const encoded = encodeReducible(manager, job, { encodedTo, approximation, borders, digits }, budget);
+      const encoded = encodeReducible(manager, job, variantOf(stored), budget);
       const { network } = encoded;
-      return measure(encoded, smallNetworksOf(network, restorePartition(network, partition), budget));
+      return measure(encoded, smallNetworksOf(network, restorePartition(network, stored.partition), budget));
     });
   } catch (error) {
     if (!(error instanceof Irreducible)) throw error;

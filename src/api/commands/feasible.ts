@@ -6,8 +6,9 @@ import { InputError } from '../../problem/errors.js';
 import type { Denominated } from '../../problem/results.js';
 import type { FeasibleResult } from '../../problem/static-flows.js';
 import { verifyFeasible } from '../../verify/min-cost.js';
-import { feasibleImplicitly, IMPLICIT_SHIPPING } from '../engines/implicit-transshipment.js';
-import { isTooLarge, requestedMethod, stopped, TOO_LARGE } from '../engines/method.js';
+import { feasibleImplicitly } from '../engines/implicit-transshipment.js';
+import { isTooLarge, requestedMethod, stopped } from '../engines/method.js';
+import { IMPLICIT_SHIPPING, shippedImplicitly } from '../engines/shipping-engine.js';
 import { type DemandOptions, settleDemands } from '../input/demands.js';
 import { type NetworkProblem, type Problem, settleProblem } from '../input/problem.js';
 import { asMethods, staticSolution } from '../results/listed-solution.js';
@@ -29,19 +30,15 @@ export function feasible(input: Problem, options: FeasibleOptions = {}): Feasibl
 function solve(input: CheckedProblem, options: FeasibleOptions, budget: Budget): Certified<FeasibleResult> {
   const problem = settleProblem(input, options, 'static');
   const { amount, ordering } = options;
-  const { engine, algorithm } = requestedMethod(options, { explicit: { gale: true }, implicit: IMPLICIT_SHIPPING });
+  const request = requestedMethod(options, { explicit: { gale: true }, implicit: IMPLICIT_SHIPPING });
+  const { engine } = request;
   const listed = engine === 'implicit' ? undefined : solveListed(problem, amount, budget);
   if (listed && (engine || !isTooLarge(listed.result))) return listed;
   if (problem.kind !== 'model' || (amount === undefined && problem.supplies.length === 0)) {
     if (listed) return listed;
     throw new InputError('here the implicit engine takes only a model, with --amount or with supplies');
   }
-  const method = {
-    engine: 'implicit',
-    algorithm: algorithm ?? 'portfolio',
-    ...(listed && { reason: TOO_LARGE }),
-  } as const;
-  return feasibleImplicitly({ model: problem, amount, ordering, budget, method, only: algorithm });
+  return feasibleImplicitly(shippedImplicitly({ model: problem, amount, ordering, budget }, request));
 }
 
 function solveListed(problem: NetworkProblem, wanted: Quantity | undefined, budget: Budget): Certified<FeasibleResult> {

@@ -4,14 +4,15 @@ import type { Budget } from '../../problem/budget.js';
 import type { Denominated } from '../../problem/results.js';
 import type { QuickestResult } from '../../problem/transshipment-results.js';
 import { quickestExplicitly } from '../engines/explicit-transshipment.js';
+import { quickestImplicitly } from '../engines/implicit-transshipment.js';
+import { requestedMethod } from '../engines/method.js';
 import {
   IMPLICIT_SHIPPING,
   implicitShipping,
   listingWatch,
-  quickestImplicitly,
+  shippedImplicitly,
   TooLongToList,
-} from '../engines/implicit-transshipment.js';
-import { requestedMethod, TOO_LARGE } from '../engines/method.js';
+} from '../engines/shipping-engine.js';
 import { withinValidSteps } from '../engines/valid-steps.js';
 import { type Problem, settleProblem } from '../input/problem.js';
 import { planFor, type ScheduleOptions, withEngine } from '../input/transshipment.js';
@@ -43,7 +44,6 @@ function solve(input: CheckedProblem, options: ScheduleOptions, budget: Budget):
     return withinValidSteps(latest, (last) => quickestExplicitly(listed, last, (result) => result));
   } catch (error) {
     if (!job || !(error instanceof TooLongToList)) throw error;
-    const method = { engine: 'implicit', algorithm: 'portfolio', reason: TOO_LARGE } as const;
-    return withinValidSteps(latest, (last) => quickestImplicitly({ ...job, method }, last));
+    return withinValidSteps(latest, (last) => quickestImplicitly(shippedImplicitly(job, request), last));
   }
 }

@@ -1,7 +1,6 @@
 /** Transshipment on the implicit engine: each horizon is one verified maximum flow over time. */
 
 import type { Bracket } from '../../implicit/horizon-search.js';
-import type { Budget } from '../../problem/budget.js';
 import { InputError, LimitError } from '../../problem/errors.js';
 import type { Method } from '../../problem/results.js';
 import { type FeasibleResult, UNLISTED } from '../../problem/static-flows.js';
@@ -12,73 +11,21 @@ import type {
   TransshipResult,
   UnmetInTime,
 } from '../../problem/transshipment-results.js';
-import { Reducer } from '../../reduction/reducer.js';
 import { reject } from '../../verify/listed.js';
-import type { NetworkProblem } from '../input/problem.js';
 import { rulesOf } from '../input/rules.js';
-import { isBounded, reduceShipment, type ShipmentJob } from '../input/shipment.js';
+import { isBounded, type ShipmentJob } from '../input/shipment.js';
 import { firstNames } from '../results/implicit-solution.js';
 import { type Certified, mapResult } from '../results/proofs.js';
 import { unmetMessage } from '../results/transshipment-result.js';
 import { unmetStatically } from '../results/unmet-supplies.js';
-import { encodersOf } from './dovetailing.js';
 import { HorizonBracket, type HorizonQuestion } from './horizon-bracket.js';
-import { limitResult, type Request, stopped } from './method.js';
+import { limitResult, stopped } from './method.js';
 import type { Bound, FlowBound, ShortBound } from './reduced-bounds.js';
 
 export interface ImplicitShipping extends ShipmentJob {
   readonly method: Method;
   /** Default: both. */
   readonly only?: string;
-}
-
-export const IMPLICIT_SHIPPING = { portfolio: true, reductions: true };
-
-/** `auto` lists a model with no more nodes than this. */
-const MOST_LISTED_NODES = 100_000n;
-/** A model that changes with time is listed step by step. So many nodes and steps take about a second, and minutes. */
-const COPIES = { few: 10n ** 6n, most: 10n ** 8n };
-const WORK_FOR_A_CUT = 3_000_000;
-
-/** The job for the implicit engine, if that is the one to run. */
-export function implicitShipping(
-  problem: NetworkProblem,
-  { engine, algorithm }: Request<string, string>,
-  { amount, ordering }: Pick<ImplicitShipping, 'amount' | 'ordering'>,
-  budget: Budget,
-): ImplicitShipping | undefined {
-  if (problem.kind !== 'model') {
-    if (engine === 'implicit')
-      throw new InputError(`here the implicit engine takes only a model, not a ${problem.kind}`);
-    return undefined;
-  }
-  const { mostNodes, isTimed } = rulesOf(problem);
-  const isListable = mostNodes <= MOST_LISTED_NODES && (!isTimed || mostNodes * (problem.horizon ?? 0n) <= COPIES.most);
-  if (engine === 'explicit' || (!engine && isListable)) return undefined;
-  const method: Method = {
-    engine: 'implicit',
-    algorithm: algorithm ?? 'portfolio',
-    ...(!engine && { reason: 'the model is too large to list' }),
-  };
-  return { model: problem, amount, ordering, budget, method, only: algorithm };
-}
-
-export class TooLongToList extends Error {}
-
-/** For the explicit search, as it doubles the steps that it lists. Once that is slow, a quotient may show that it is hopeless. */
-export function listingWatch(job: ShipmentJob): (steps: bigint) => void {
-  const { model, budget } = job;
-  const { mostNodes } = rulesOf(model);
-  let hasAsked = isBounded(job);
-  return (steps) => {
-    if (hasAsked || mostNodes * steps <= COPIES.few) return;
-    hasAsked = true;
-    const { total, supplies } = reduceShipment(job);
-    const goal = { isStatic: false, horizon: COPIES.most / mostNodes, total };
-    const reducer = new Reducer(encodersOf({ model, supplies }, goal), goal, budget);
-    reducer.runUntil(WORK_FOR_A_CUT, budget.deadline);
-    if (reducer.bounds.cut) throw new TooLongToList();
-  };
 }
 
 function bracketOf(job: ImplicitShipping, question: HorizonQuestion): HorizonBracket {

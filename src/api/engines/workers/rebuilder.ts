@@ -4,7 +4,7 @@
  */
 import { restorePartition } from '../../../bridge/stored-partition.js';
 import type { Budget } from '../../../problem/budget.js';
-import type { StoredReduction } from '../../../problem/reduction.js';
+import { type StoredReduction, variantOf } from '../../../problem/reduction.js';
 import type { ReducedBounds } from '../../../reduction/bounds.js';
 import { Effort, OutOfWork } from '../../../reduction/effort.js';
 import { countedManager } from '../../../reduction/reducer.js';
@@ -34,17 +34,16 @@ export class Rebuilder {
     const { isStatic, horizon: last, findsHorizon } = bounds.goal;
     if (findsHorizon ? horizon > last : horizon !== last) reject(`the horizon ${horizon} was not asked about`);
     requireApplicable({ ...question, horizon: isStatic ? undefined : horizon, budget }, stored, side);
-    const { encodedTo, approximation, borders, digits, cut = [] } = stored;
     this.effort.until = budget.deadline;
     try {
-      const encoded = this.encode({ encodedTo, approximation, borders, digits });
+      const encoded = this.encode(variantOf(stored));
       const partition = restorePartition(encoded.network, stored.partition);
       const small = smallNetworksOf(encoded.network, partition, this.effort);
       const origin = { encoded, partition, horizon };
       const isKept =
         side === 'flow'
           ? bounds.offerFlow({ ...origin, small: small.pessimistic(), flow: smallFlowOf(stored) })
-          : bounds.offerCut({ ...origin, small: small.optimistic(), cut });
+          : bounds.offerCut({ ...origin, small: small.optimistic(), cut: stored.cut ?? [] });
       if (!isKept) reject(`a worker's ${side} does not have the value ${value}`);
     } catch (error) {
       throw error instanceof OutOfWork ? budget.exceeded('time') : error;
