@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError, info, LimitError, maxFlow, overTime, readProblem } from '../../src/index.js';
+import { InputError, info, LimitError, maxFlow, overTime } from '../../src/index.js';
 import { expandModel } from '../../src/model/list/expand.js';
 import { Budget } from '../../src/problem/budget.js';
 import { randomModel } from '../generators/models.js';
 import { scaleAmounts, untidyNetwork } from '../generators/networks.js';
+import { modelOf } from '../model-text.js';
 import { runs } from '../runs.js';
 
 const EXPLICIT = { engine: 'explicit' };
 const answer = ({ status, value, cut }) => ({ status, value, cut });
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const horizons = fc.integer({ min: 0, max: 12 });
 const zeroOne = (network) => ({
   ...network,

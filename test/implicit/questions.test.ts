@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError, maxFlow, overTime, readProblem } from '../../src/index.js';
+import { InputError, maxFlow, overTime } from '../../src/index.js';
 import { expandModel } from '../../src/model/list/expand.js';
 import { Budget } from '../../src/problem/budget.js';
 import { randomModel } from '../generators/models.js';
-
-const modelOf = (text) => readProblem(text, { format: 'model' });
+import { modelOf } from '../model-text.js';
 
 function first(items, count) {
   const taken = [];

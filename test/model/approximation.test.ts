@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { maxFlow, readProblem } from '../../src/index.js';
+import { maxFlow } from '../../src/index.js';
 import { approximate } from '../../src/model/approximation.js';
 import { chooseBorders } from '../../src/model/borders.js';
 import { expandModel } from '../../src/model/list/expand.js';
 import { Budget } from '../../src/problem/budget.js';
+import { modelOf } from '../model-text.js';
 import { runs } from '../runs.js';
 
 const HORIZON = 2n;
 const budget = new Budget();
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const written = (write, ...parts) => fc.tuple(...parts).map((drawn) => write(...drawn));
 
 /** Formulas and quantities, never negative, in which plain terms and wide ones are mixed. */

@@ -1,16 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { checksumOf } from '../../../src/formats/solution/checksum.js';
-import {
-  feasible,
-  maxFlow,
-  overTime,
-  quickest,
-  readProblem,
-  saveSolution,
-  verifySolution,
-} from '../../../src/index.js';
+import { feasible, maxFlow, overTime, quickest, saveSolution, verifySolution } from '../../../src/index.js';
+import { modelOf } from '../../model-text.js';
 
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const path = (capacity) => `node x: 0..9\narc x' = x + 1 capacity ${capacity} transit 1\nsource x = 0\nsink x = 9`;
 
 /** Solves once. The result verifies a forgery with a fresh checksum, against this model or another. */

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { compare } from '../../../src/api/commands/cross-check.js';
-import { crossCheck, maxFlow, overTime, readProblem } from '../../../src/index.js';
+import { crossCheck, maxFlow, overTime } from '../../../src/index.js';
+import { modelOf } from '../../model-text.js';
 
-const modelOf = (text, set) => readProblem(text, { format: 'model', set });
 const GRID = `param n = 4
 node row: 0..n-1, col: 0..n-1
 arc col' = col + 1 transit 1

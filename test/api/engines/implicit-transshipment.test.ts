@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { leastHorizon } from '../../../src/implicit/horizon-search.js';
-import { quickest, readProblem, transship } from '../../../src/index.js';
+import { quickest, transship } from '../../../src/index.js';
+import { modelOf } from '../../model-text.js';
 import { runs } from '../../runs.js';
 
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const answer = ({ status, horizon, amount }) => ({ status, horizon, amount });
 
 const rule = fc

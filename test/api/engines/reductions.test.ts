@@ -6,7 +6,6 @@ import {
   maxFlow,
   overTime,
   quickest,
-  readProblem,
   saveSolution,
   toJson,
   transship,
@@ -15,9 +14,9 @@ import {
 import { sumOfFractions } from '../../../src/verify/lifting/quotient.js';
 import { tacit } from '../../cli/tacit.js';
 import { randomLattice } from '../../generators/lattices.js';
+import { modelOf } from '../../model-text.js';
 import { runs } from '../../runs.js';
 
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const REDUCTIONS = { algorithm: 'reductions' };
 
 test.each([

@@ -7,7 +7,6 @@ import {
   maxFlow,
   overTime,
   quickest,
-  readProblem,
   saveSolution,
   transship,
   VerificationError,
@@ -15,9 +14,9 @@ import {
 } from '../../../src/index.js';
 import { Superseded } from '../../../src/problem/workers.js';
 import { randomLattice } from '../../generators/lattices.js';
+import { modelOf } from '../../model-text.js';
 import { runs } from '../../runs.js';
 
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const IMPLICIT = { engine: 'implicit' };
 
 /** Each worker says at once what `newsOf` gives for its task. */

@@ -8,6 +8,7 @@ import { pageOf } from '../../../src/report/html/page.js';
 import { reportSolved } from '../../../src/report/solved.js';
 import { tacit } from '../../cli/tacit.js';
 import { documentOf, mostThrough, randomLimited, textOf } from '../../generators/node-limits.js';
+import { modelOf } from '../../model-text.js';
 import { runs } from '../../runs.js';
 
 const { maxFlow, minCost, overTime, quickest, readProblem, saveSolution, transship, verifySolution } = flows;
@@ -18,7 +19,6 @@ const pageFor = (result) =>
     result,
   );
 const range = (length) => Array.from({ length }, (_, index) => index);
-const modelOf = (text) => readProblem(text, { format: 'model' });
 const WAYS = {
   listed: [documentOf, { engine: 'explicit' }],
   'listed, implicit': [documentOf, { engine: 'implicit' }],

@@ -8,9 +8,10 @@ import { firstArcOf, pointsOf } from '../../../src/verify/lifting/boxes/members.
 import { pessimisticOf } from '../../../src/verify/lifting/boxes/pessimistic.js';
 import { Runs } from '../../../src/verify/lifting/boxes/runs.js';
 import { verifySmallFlow } from '../../../src/verify/lifting/small-network.js';
+import { modelOf } from '../../model-text.js';
 import { ratesOf, sumOf } from '../../oracles/curves.js';
 import { runs } from '../../runs.js';
-import { budget, gridOf, latticeOf, modelOf, PLAIN } from './reduced.js';
+import { budget, gridOf, latticeOf, PLAIN } from './reduced.js';
 
 const fold = (start, period, copies) => ({ start, period, copies });
 const valuesIn = (from, count) => Array.from({ length: Number(count) }, (_, offset) => from + BigInt(offset));

@@ -5,9 +5,10 @@ import { expandModel } from '../../../src/model/list/expand.js';
 import { solveAtAnyCost } from '../../../src/reduction/small/over-time.js';
 import { verifySmallFlow } from '../../../src/verify/lifting/small-network.js';
 import { Symmetry } from '../../../src/verify/lifting/symmetry.js';
+import { modelOf } from '../../model-text.js';
 import { liftedValue } from '../../oracles/lifts.js';
 import { runs } from '../../runs.js';
-import { budget, encoded, modelOf } from './reduced.js';
+import { budget, encoded } from './reduced.js';
 
 const HORIZON = 2n;
 const line = fc.record({

@@ -2,15 +2,13 @@
 import { BddManager } from '../../../bdd/index.js';
 import { encodeReducible } from '../../../src/api/input/reducible.js';
 import { reduceShipment } from '../../../src/api/input/shipment.js';
-import { readProblem } from '../../../src/index.js';
 import { Budget } from '../../../src/problem/budget.js';
 import { Grid } from '../../../src/verify/lifting/boxes/grid.js';
 import { Lattice } from '../../../src/verify/lifting/boxes/lattice.js';
+import { modelOf } from '../../model-text.js';
 
 export const budget = new Budget();
 export const PLAIN = { folds: [], splits: [] };
-
-export const modelOf = (text) => readProblem(text, { format: 'model' });
 
 /** Without `encodedTo`, the flow is static. */
 export function encoded(text, encodedTo = undefined) {
