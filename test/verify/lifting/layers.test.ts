@@ -4,6 +4,7 @@ import { overTime, quickest } from '../../../src/index.js';
 import { expandModel } from '../../../src/model/list/expand.js';
 import { solveAtAnyCost } from '../../../src/reduction/small/over-time.js';
 import { optimisticOf } from '../../../src/verify/lifting/boxes/optimistic.js';
+import { Slopes } from '../../../src/verify/lifting/boxes/slopes.js';
 import { smallCutCapacity } from '../../../src/verify/lifting/small-network.js';
 import { realCutCapacity } from '../../oracles/lifts.js';
 import { budget, encoded, gridOf, latticeOf } from './reduced.js';
@@ -47,6 +48,13 @@ test.each(Object.keys(KINDS).flatMap((kind) => WAYS.map((way) => [kind, ...way])
     expect([value > 0n, small, real]).toEqual([true, value, value]);
   },
 );
+
+test('a fold that flow can leave but not cross has no lags', () => {
+  const text = "node x: 0..20\narc x' = x + 1 and x mod 4 != 0 transit 2\nsupply x > 0 amount 1";
+  const grid = gridOf(latticeOf(`${text}\nsink x = 20`, 0n), { folds: [{ start: 2n, period: 4n, copies: 4n }] });
+  const [run] = grid.boxAt([2n]).runs;
+  expect(new Slopes(grid).towards(grid.boxAt([2n]), 0, run.fold, true)).toBeUndefined();
+});
 
 test('the times along two fields add up', () => {
   const text = `node x: 0..11, y: 0..8

@@ -52,3 +52,17 @@ test('without supplies, the sources are violated', () => {
   expect(() => shortfallOf(text, 3n, [0, 1], 8n)).toThrow(/capacity 8, and only 8/);
   expect(() => shortfallOf(text.replace('capacity 2', 'capacity inf'), 3n, [0, 1])).toThrow(/without a capacity/);
 });
+
+test('an arc that stands for no real ones adds nothing to what can leave, and without a capacity may not cross', () => {
+  const { network } = latticeOf(`${PATH}\nsource x = 0\nsink x = 2`, 0n);
+  const across = (width) => ({ tail: 0, head: 1, transit: 0n, width });
+  const canLeaveBeside = (width) => {
+    const small = {
+      network: { nodeCount: 2, arcs: [across(2n), across(width)], supplies: new Map() },
+      exampleOf: (arc) => (arc === 0 ? { tail: [0n, 0n], head: [1n, 0n] } : undefined),
+    };
+    return verifyQuotientShortfall(network, small, { horizon: 2n, cut: [0n, 3n] }, 99n).canLeave;
+  };
+  expect(canLeaveBeside(5n)).toBe(6n);
+  expect(() => canLeaveBeside('inf')).toThrow(/without a capacity/);
+});
