@@ -96,24 +96,24 @@ export class FieldScanner {
     const { bytes } = this;
     let { position } = this;
     let row = start;
-    // To read beyond the end would make V8 compile all this again, and worse.
+    // To read beyond the end would make V8 compile all this again, and worse. `| 0` spares it the checks for overflow.
     lines: for (const last = bytes.length - 3; row < end && position < last; row++) {
-      let at = bytes[position] === RETURN ? position + 1 : position;
-      if (bytes[at] !== NEWLINE || bytes[at + 1] !== letter) break;
-      at += 2;
+      let at = bytes[position] === RETURN ? (position + 1) | 0 : position;
+      if (bytes[at] !== NEWLINE || bytes[(at + 1) | 0] !== letter) break;
+      at = (at + 2) | 0;
       let byte = bytes[at];
       for (let field = 0; field < fields.length; field++) {
         if (byte !== SPACE) break lines;
-        const sign = bytes[++at] === MINUS ? -1 : 1;
-        const first = sign < 0 ? ++at : at;
+        const sign = bytes[(at + 1) | 0] === MINUS ? -1 : 1;
+        const first = (at + (sign < 0 ? 2 : 1)) | 0;
         let digits = 0;
-        for (byte = bytes[at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) {
+        for (at = first, byte = bytes[at]; byte >= ZERO && byte <= NINE; at = (at + 1) | 0, byte = bytes[at]) {
           digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
         }
         const value = Math.imul(sign, digits);
         const { column, origin, least, most } = fields[field];
         if (at === first || at - first > PACKED_DIGITS || value < least || value > most) break lines;
-        if (column) column[row] = value - origin;
+        if (column !== undefined) column[row] = (value - origin) | 0;
       }
       if (byte !== NEWLINE && byte !== RETURN) break;
       position = at;

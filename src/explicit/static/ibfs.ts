@@ -22,14 +22,15 @@ export function ibfs(problem: FlowProblem, budget: Budget, network = foldExactly
     throw new InputError('ibfs needs amounts of flow below 2^53, and these may be larger. Use --algorithm dinic.');
   }
   budget.checkTime();
-  fillShortestPaths(network);
+  fillPathsOfOneEdge(network);
+  fillPathsOfTwoEdges(network);
   const sourceSide = search(network, budget);
   sourceSide[problem.source] = 1;
   return merged(network.takeFlow(), { sourceSide });
 }
 
-/** The paths with one edge between the arcs of the terminals. They carry most of an image's flow, and need no tree. */
-function fillShortestPaths({ edgeCount, head, residual, terminal }: FoldedNetwork): void {
+/** Not counting the arcs of the terminals. The shortest paths carry most of an image's flow, and need no tree. */
+function fillPathsOfOneEdge({ edgeCount, head, residual, terminal }: FoldedNetwork): void {
   for (let pair = 0; pair < edgeCount; pair += 2) {
     const edge = terminal[head[pair]] > 0 ? pair + 1 : pair;
     const from = head[edge ^ 1];
@@ -43,9 +44,30 @@ function fillShortestPaths({ edgeCount, head, residual, terminal }: FoldedNetwor
   }
 }
 
+/** Once those of one edge are full, these all lead through a node that has nothing left at a terminal. */
+function fillPathsOfTwoEdges({ first, next, head, residual, terminal }: FoldedNetwork): void {
+  for (let node = 0; node < first.length; node++) {
+    if (terminal[node] !== 0) continue;
+    for (let back = first[node], on = back; back !== NONE && on !== NONE; ) {
+      const offered = Math.min(terminal[head[back]], residual[back ^ 1]);
+      const wanted = Math.min(0 - terminal[head[on]], residual[on]);
+      if (offered <= 0) back = next[back];
+      if (wanted <= 0) on = next[on];
+      const amount = Math.min(offered, wanted);
+      if (amount <= 0) continue;
+      terminal[head[back]] -= amount;
+      residual[back ^ 1] -= amount;
+      residual[back] += amount;
+      residual[on] -= amount;
+      residual[on ^ 1] += amount;
+      terminal[head[on]] += amount;
+    }
+  }
+}
+
 class Tree {
   /** No node is deeper than this. Those that are as deep have not been scanned, and are in `frontier`. */
-  depth = 1;
+  depth = 2;
 
   constructor(
     /** Of its labels: 1 for the source's tree, and -1 for the sink's. */
@@ -65,16 +87,26 @@ function search({ first, next, head, residual, terminal }: FoldedNetwork, budget
   /** A node's depth times the sign of its tree, or 0 if it is in neither. */
   const label = new Int32Array(nodeCount);
   /** The edge from a node to its parent. No edge of the node before it leads to another at the same depth. */
-  const parent = new Int32Array(nodeCount).fill(TERMINAL);
+  const parent = new Int32Array(nodeCount);
   const current = new Int32Array(nodeCount);
   const orphans = new NodeQueue(nodeCount);
 
+  /** The first two levels. With the short paths full the trees do not meet there, so each node can look for its own parent. */
   function plant(): void {
     for (let node = 0; node < nodeCount; node++) {
-      if (terminal[node] === 0) continue;
-      const tree = terminal[node] > 0 ? fromSource : toSink;
-      label[node] = tree.sign;
-      tree.frontier.add(node);
+      label[node] = Math.sign(terminal[node]);
+      parent[node] = TERMINAL;
+      if (terminal[node] !== 0) continue;
+      for (let edge = first[node]; edge !== NONE; edge = next[edge]) {
+        const above = terminal[head[edge]];
+        const tree = above > 0 ? fromSource : toSink;
+        if (above === 0 || residual[edge ^ tree.turn] === 0) continue;
+        label[node] = 2 * tree.sign;
+        parent[node] = edge;
+        current[node] = edge;
+        tree.frontier.add(node);
+        break;
+      }
     }
   }
 
