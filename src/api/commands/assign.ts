@@ -1,5 +1,6 @@
 import { assignmentFrom, assignmentNetwork } from '../../explicit/static/assignment.js';
-import { MIN_COST_ALGORITHMS, planMinCost } from '../../explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS } from '../../explicit/static/min-cost.js';
+import { planMinCost } from '../../explicit/static/min-cost-plan.js';
 import { minCostByAllMinCuts } from '../../explicit/tradeoff/k-flow.js';
 import type { CostDocument } from '../../formats/json/cost-document.js';
 import { type CheckedProblem, requireKind } from '../../formats/kinds.js';

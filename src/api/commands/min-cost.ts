@@ -1,6 +1,7 @@
 import { implicitCostSolver } from '../../bridge/costs.js';
 import { seriesParallelMinCost } from '../../explicit/over-time/series-parallel-cost.js';
-import { MIN_COST_ALGORITHMS, minCostBy, planMinCost } from '../../explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS, minCostBy } from '../../explicit/static/min-cost.js';
+import { planMinCost } from '../../explicit/static/min-cost-plan.js';
 import { minCostByAllMinCuts } from '../../explicit/tradeoff/k-flow.js';
 import type { CheckedProblem } from '../../formats/kinds.js';
 import { type Quantity, readInteger } from '../../formats/quantity.js';

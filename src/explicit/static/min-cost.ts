@@ -17,12 +17,9 @@ import { costScaling } from './cost-scaling.js';
 import { cycleCancelling } from './cycle-cancelling.js';
 import { exactResidualOf } from './exact-residual.js';
 import { feasibleFlow } from './feasible-flow.js';
-import { floatCosts } from './float-costs.js';
 import { flowProblemBytes } from './flow-problem.js';
-import { depthFrom } from './graph.js';
 import { findNegativeCycle } from './negative-cycle.js';
 import { networkSimplex } from './network-simplex.js';
-import { BeyondFloats } from './priced-network.js';
 import { withCosts } from './shortest-paths.js';
 import { successiveShortestPaths } from './successive-shortest-paths.js';
 
@@ -38,70 +35,16 @@ export const MIN_COST_ALGORITHMS: Readonly<Record<MinCostAlgorithm, MinCostSolve
   'cycle-cancelling': minCostBy(cycleCancelling),
 };
 
-/**
- * Cost scaling pays on large sparse networks with many supplies and demands. Network simplex needs few pivots where
- * there are few of those or few cycles, and never prices most arcs of a dense network. It is also the
- * quicker on flat networks, such as grids and roads, whose paths have about √n arcs.
- */
-const SCALING_SHAPE = {
-  fewestArcs: 750_000,
-  leastDegree: 3,
-  mostDegree: 16,
-  fewestTerminals: 100,
-  mostDepthPerRoot: 0.5,
-};
-
-export interface MinCostPlan {
-  /** It changes during `solve` if cost scaling outgrows floats. */
-  algorithm: MinCostAlgorithm;
-  readonly solve: () => MinCostCertificate;
-}
-
-/** Picks the algorithm where none is requested. `solve` goes on from the work that the choice took. */
-export function planMinCost(
-  network: Network,
-  amount: bigint | undefined,
-  budget: Budget,
-  requested?: MinCostAlgorithm,
-): MinCostPlan {
-  if (requested) return { algorithm: requested, solve: () => MIN_COST_ALGORITHMS[requested](network, amount, budget) };
-  const problem = reduceWithin(network, amount, budget);
-  const numbers = floatCosts(problem);
-  const plan: MinCostPlan = {
-    algorithm: !numbers ? 'successive-shortest-paths' : suitsScaling(problem) ? 'cost-scaling' : 'network-simplex',
-    solve: () => solveReduced(numbers ? onFloats : successiveShortestPaths, problem, network, budget),
-  };
-  function onFloats(): ReturnType<CostSolver> {
-    try {
-      if (plan.algorithm === 'cost-scaling') return costScaling(problem, budget, numbers);
-    } catch (error) {
-      if (!(error instanceof BeyondFloats)) throw error;
-      plan.algorithm = 'network-simplex';
-    }
-    return networkSimplex(problem, budget, numbers);
-  }
-  return plan;
-}
-
-function suitsScaling(problem: CostProblem): boolean {
-  const { nodeCount, tail, supply } = problem;
-  const { fewestArcs, leastDegree, mostDegree, fewestTerminals, mostDepthPerRoot } = SCALING_SHAPE;
-  if (tail.length < Math.max(fewestArcs, leastDegree * nodeCount) || tail.length > mostDegree * nodeCount) return false;
-  if (supply.filter((amount) => amount !== 0n).length < fewestTerminals) return false;
-  const start = supply.findIndex((amount) => amount > 0n);
-  return depthFrom(problem, start) <= mostDepthPerRoot * Math.sqrt(nodeCount);
-}
-
 export function minCostBy(solver: CostSolver): MinCostSolver {
   return (network, amount, budget) => solveReduced(solver, reduceWithin(network, amount, budget), network, budget);
 }
 
-function reduceWithin(network: Network, amount: bigint | undefined, budget: Budget): CostReduction {
+export function reduceWithin(network: Network, amount: bigint | undefined, budget: Budget): CostReduction {
   budget.checkMemory(flowProblemBytes(network.nodes.length, arcCountOf(network)), 'the residual network');
   return reduceToCostProblem(network, amount);
 }
 
-function solveReduced(
+export function solveReduced(
   solver: CostSolver,
   problem: CostReduction,
   { nodes }: Network,

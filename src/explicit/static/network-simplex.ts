@@ -20,12 +20,18 @@ const SMALLEST_BLOCK = 10;
 const CHANGES_PER_ENTRY = 16;
 const ENTRIES_PER_NODE = 14;
 
+export interface Pivoting {
+  /** After so many it gives up, and returns nothing. */
+  readonly mostPivots?: number;
+  /** A block has this many times √m arcs. */
+  readonly blockFactor?: number;
+}
+
 export function networkSimplex(
   problem: CostProblem,
   budget: Budget,
   numbers = floatCosts(problem),
-  /** After so many it gives up, and returns nothing. */
-  mostPivots = Infinity,
+  { mostPivots = Infinity, blockFactor = 1 }: Pivoting = {},
 ): FlowAndPotential | undefined {
   if (!numbers) {
     throw new InputError(
@@ -33,7 +39,7 @@ export function networkSimplex(
         'Use --algorithm successive-shortest-paths.',
     );
   }
-  const simplex = new Simplex(problem, numbers);
+  const simplex = new Simplex(problem, numbers, blockFactor);
   let pivotsLeft = mostPivots;
   do {
     for (let pivots = 0, entering = simplex.price(); entering !== NONE; pivots++, entering = simplex.price()) {
@@ -65,6 +71,7 @@ class Simplex {
   constructor(
     problem: CostProblem,
     private readonly numbers: FloatCosts,
+    private readonly blockFactor: number,
   ) {
     const { nodeCount } = problem;
     this.list = new Shortlist(problem, numbers);
@@ -111,7 +118,7 @@ class Simplex {
   price(): number {
     const { tail, head, cost, potential } = this;
     const { count } = this.list;
-    const blockSize = Math.max(SMALLEST_BLOCK, Math.floor(Math.sqrt(count)));
+    const blockSize = Math.max(SMALLEST_BLOCK, Math.floor(this.blockFactor * Math.sqrt(count)));
     let best = NONE;
     let least = 0;
     let arc = this.nextToPrice;

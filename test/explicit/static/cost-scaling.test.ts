@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Core } from '../../../src/explicit/static/arc-fixing.js';
-import { MIN_COST_ALGORITHMS, planMinCost } from '../../../src/explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS } from '../../../src/explicit/static/min-cost.js';
+import { planMinCost } from '../../../src/explicit/static/min-cost-plan.js';
 import { networkOfColumns } from '../../../src/problem/arc-columns.js';
 import { Budget } from '../../../src/problem/budget.js';
 import { InputError } from '../../../src/problem/errors.js';
@@ -76,4 +77,32 @@ test('is picked for a large sparse network with many supplies and short paths, a
   expect(plan.algorithm).toBe('cost-scaling');
   expect(plan.solve().cost).toBe(60n * 49n * 2n ** 33n);
   expect(plan.algorithm).toBe('network-simplex');
+});
+
+/** From end to end of a two-way grid of 26,000 nodes, whose arcs have uneven costs. */
+function stripOf(amount, width = 40, length = 650) {
+  const arcs = [];
+  for (let node = 0; node < width * length; node++) {
+    for (const other of [...((node + 1) % width > 0 ? [node + 1] : []), node + width]) {
+      const link = { capacity: BigInt(20 + ((other * 31) % 41)), cost: BigInt(1 + ((node * other) % 997)) };
+      if (other < width * length) arcs.push({ tail: node, head: other, ...link }, { tail: other, head: node, ...link });
+    }
+  }
+  const ends = Array.from({ length: width }, (_, node) => [
+    [node, amount],
+    [width * length - 1 - node, -amount],
+  ]);
+  return networkOf(width * length, arcs, { sources: [], sinks: [], supplies: new Map(ends.flat()) });
+}
+
+test.each([
+  ['needs few pivots', 0n, 'network-simplex', 'optimal'],
+  ['needs many pivots', 20n, 'cost-scaling', 'optimal'],
+  ['has no room for the supplies', 99n, 'cost-scaling', 'infeasible'],
+])('a flat network that %s is solved by the right one', (_, amount, algorithm, status) => {
+  const network = stripOf(amount);
+  const plan = planMinCost(network, undefined, new Budget());
+  const certificate = plan.solve();
+  verifyMinCost(network, undefined, certificate);
+  expect([plan.algorithm, certificate.status]).toEqual([algorithm, status]);
 });

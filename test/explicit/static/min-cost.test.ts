@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { MIN_COST_ALGORITHMS, planMinCost } from '../../../src/explicit/static/min-cost.js';
+import { MIN_COST_ALGORITHMS } from '../../../src/explicit/static/min-cost.js';
+import { planMinCost } from '../../../src/explicit/static/min-cost-plan.js';
 import { SpanningTree } from '../../../src/explicit/static/spanning-tree.js';
 import { Budget } from '../../../src/problem/budget.js';
 import { InputError, LimitError } from '../../../src/problem/errors.js';
