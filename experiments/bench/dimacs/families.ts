@@ -145,6 +145,23 @@ function grid(size: number): string {
   return dimacs('min', side * side, supplies, arcs);
 }
 
+/** A grid eight times as long as wide, whose narrow arcs spread the flow over its whole width. */
+function strip(size: number): string {
+  const draw = seeded();
+  const width = Math.round(Math.sqrt(size / 32));
+  const cells = 8 * width * width;
+  const supplies: Line[] = [];
+  const arcs: Line[] = [];
+  for (let cell = 1; cell <= width; cell++) supplies.push([cell, 20], [cells + 1 - cell, -20]);
+  for (let cell = 1; cell <= cells; cell++) {
+    for (const other of [cell + width, ...(cell % width > 0 ? [cell + 1] : [])].filter((other) => other <= cells)) {
+      const link = [0, 20 + draw(40), 1 + draw(1000)];
+      arcs.push([cell, other, ...link], [other, cell, ...link]);
+    }
+  }
+  return dimacs('min', cells, supplies, arcs);
+}
+
 /** Points in a square: every depot can serve every customer, at their distance. */
 function transport(size: number): string {
   const draw = seeded();
@@ -176,5 +193,6 @@ export const FAMILIES: readonly Family[] = [
   { title: 'sparse', command: 'min-cost', generate: (arcs) => random(Math.round(arcs / 8), arcs) },
   { title: 'dense', command: 'min-cost', generate: (arcs) => random(Math.round(arcs ** (2 / 3)), arcs) },
   { title: 'grid', command: 'min-cost', generate: grid },
+  { title: 'strip', command: 'min-cost', generate: strip },
   { title: 'transport', command: 'min-cost', generate: transport },
 ];

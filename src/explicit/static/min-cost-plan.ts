@@ -18,7 +18,9 @@ import { successiveShortestPaths } from './successive-shortest-paths.js';
 const SPARSE = { fewestArcs: 100_000, leastDegree: 3, mostDegree: 16 };
 const SCALING = { fewestArcs: 750_000, fewestTerminals: 100 };
 /** Paths have about √n arcs. The best arc of a smaller block moves a smaller subtree, which is most of a pivot's cost. */
-const FLAT = { leastDepthPerRoot: 0.5, blockFactor: 0.5, pivotsPerNode: 3 };
+const FLAT = { leastDepthPerRoot: 0.5, blockFactor: 0.5 };
+/** For each node: at first, and more as it meets the supplies. */
+const PIVOTS = { first: 0.25, more: 2.75 };
 
 export interface MinCostPlan {
   /** It changes during `solve` if one gives way to the other. */
@@ -43,7 +45,7 @@ export function planMinCost(
   };
   function onFloats(): ReturnType<CostSolver> {
     if (shape === 'flat') {
-      const mostPivots = FLAT.pivotsPerNode * problem.nodeCount;
+      const mostPivots = (metShare: number): number => (PIVOTS.first + PIVOTS.more * metShare) * problem.nodeCount;
       const cheapest = networkSimplex(problem, budget, numbers, { mostPivots, blockFactor: FLAT.blockFactor });
       if (cheapest) return cheapest;
       plan.algorithm = 'cost-scaling';

@@ -21,8 +21,8 @@ const CHANGES_PER_ENTRY = 16;
 const ENTRIES_PER_NODE = 14;
 
 export interface Pivoting {
-  /** After so many it gives up, and returns nothing. */
-  readonly mostPivots?: number;
+  /** After so many it gives up, and returns nothing. It tells what share of the supplies and demands is met so far. */
+  readonly mostPivots?: (metShare: number) => number;
   /** A block has this many times √m arcs. */
   readonly blockFactor?: number;
 }
@@ -31,7 +31,7 @@ export function networkSimplex(
   problem: CostProblem,
   budget: Budget,
   numbers = floatCosts(problem),
-  { mostPivots = Infinity, blockFactor = 1 }: Pivoting = {},
+  { mostPivots = () => Infinity, blockFactor = 1 }: Pivoting = {},
 ): FlowAndPotential | undefined {
   if (!numbers) {
     throw new InputError(
@@ -40,10 +40,11 @@ export function networkSimplex(
     );
   }
   const simplex = new Simplex(problem, numbers, blockFactor);
-  let pivotsLeft = mostPivots;
+  let [pivots, allowed] = [0, mostPivots(0)];
   do {
-    for (let pivots = 0, entering = simplex.price(); entering !== NONE; pivots++, entering = simplex.price()) {
-      if (pivotsLeft-- === 0) return undefined;
+    for (let entering = simplex.price(); entering !== NONE; pivots++, entering = simplex.price()) {
+      if (pivots >= allowed) allowed = mostPivots(simplex.metShare());
+      if (pivots >= allowed) return undefined;
       simplex.pivot(entering);
       if ((pivots & 0xff) !== 0) continue;
       budget.checkTime();
@@ -186,6 +187,17 @@ class Simplex {
     roomDown[newTop] = leavesUp ? capacity - amount : amount;
     const reducedCost = this.cost[entering] + potential[from] - potential[to];
     this.raiseSubtree(newTop, leavesUp ? reducedCost : -reducedCost);
+  }
+
+  /** What the artificial arcs no longer carry. */
+  metShare(): number {
+    const { root, arc, roomUp, roomDown } = this.tree;
+    let [unmet, all] = [0, 0];
+    for (let node = 0; node < root; node++) {
+      all += Math.abs(this.numbers.supply[node]);
+      if (arc[node] === NONE) unmet += Math.min(roomUp[node], roomDown[node]);
+    }
+    return unmet === 0 ? 1 : 1 - unmet / all;
   }
 
   /** Nothing if an artificial arc still carries flow. */

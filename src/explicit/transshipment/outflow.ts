@@ -60,7 +60,7 @@ export function cheapestFlow(
   // Network simplex is the quickest but has no polynomial bound, and that of plain scaling grows with the amounts.
   const isLong = (amount: Capacity): boolean => amount !== 'inf' && amount > MOST_FOR_PLAIN_SCALING;
   const numbers = floatCosts(problem);
-  const mostPivots = supply.length * (supply.length + arcs.length);
+  const mostPivots = (): number => supply.length * (supply.length + arcs.length);
   const cheapest =
     (numbers && networkSimplex(problem, budget, numbers, { mostPivots })) ??
     (supply.some(isLong) || problem.capacity.some(isLong) ? enhancedScaling : successiveShortestPaths)(problem, budget);
