@@ -36,6 +36,8 @@ export interface Request {
   readonly work: number;
   /** Its work counts so many times when the scheduler shares the time out. The less it promises, the higher this is. */
   readonly markup: number;
+  /** It may run so many times longer than other steps before it is broken off. Default: 1. */
+  readonly patience?: number;
 }
 
 /** A search may also start others, which then take turns with it. */

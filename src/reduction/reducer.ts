@@ -106,7 +106,8 @@ export class Reducer<E extends Encoded> {
       this.dearestStep = Math.max(this.dearestStep, this.costOf(account));
       const { request, expected, line } = account;
       const start = effort.spent;
-      const allowance = Math.min(credit, LEAST_ALLOWANCE + OVERRUN * Math.max(expected, account.spent / 2));
+      const overrun = OVERRUN * (request.patience ?? 1);
+      const allowance = Math.min(credit, LEAST_ALLOWANCE + overrun * Math.max(expected, account.spent / 2));
       [effort.allowed, effort.until] = [start + allowance, deadline];
       try {
         this.advance(account);

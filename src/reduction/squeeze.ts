@@ -26,6 +26,8 @@ export interface Solved<Small> {
 
 /** The exact solver over time has no bound on its work, and mostly confirms what the quick one found. */
 const EXACT_MARKUP = 4;
+/** A solver passes over periods that it has met before, and the checker does not. Little else is as likely to pay. */
+const CHECK_PATIENCE = 4;
 const FAIR_PART = 16n;
 const WORK_PER_ARC = 8;
 
@@ -139,7 +141,7 @@ export class Squeeze<E> {
   }
 
   private *offer(request: Request, offer: () => boolean): Search<boolean> {
-    return yield* step(request, () => {
+    return yield* step({ ...request, patience: CHECK_PATIENCE }, () => {
       const before = this.bounds.gap;
       const isBetter = offer();
       const after = this.bounds.gap;
