@@ -4,7 +4,7 @@ import type { Port, RunningWorker, WorkerPool } from '../problem/workers.js';
 import { heapLimitFor, MEGABYTE, machineMegabytes } from './limits.js';
 
 /** Below this, starting a thread and checking its proof again cost more than it saves. */
-const LONG_RUN_STEPS = 2_000_000;
+const LONG_RUN_STEPS = 1_000_000;
 
 /** The `workerData` of a worker of the pool. */
 export interface Assignment {

@@ -53,7 +53,7 @@ const MOST_DEPTH = 400;
 /** The reductions' work for each step of the portfolio, which solves most of what it ever solves before `lateFrom`. */
 const SHARE = { early: 0.3, late: 4, lateFrom: 16_000_000 };
 /** Until then a turn is over before a new worker has caught up with it. */
-const SHORT_TURNS_UNTIL = 4_000_000;
+const SHORT_TURNS_UNTIL = 2_000_000;
 /** Once the time is over, for bounds where there are none yet. */
 const GRACE = { seconds: 1, share: 1 / 4, work: 2_000_000 };
 
