@@ -15,7 +15,7 @@ import { networkSimplex } from './network-simplex.js';
 import { BeyondFloats } from './priced-network.js';
 import { successiveShortestPaths } from './successive-shortest-paths.js';
 
-const SPARSE = { fewestArcs: 100_000, leastDegree: 3, mostDegree: 16 };
+const SPARSE = { fewestArcs: 30_000, leastDegree: 3, mostDegree: 16 };
 const SCALING = { fewestArcs: 750_000, fewestTerminals: 100 };
 /** Paths have about √n arcs. The best arc of a smaller block moves a smaller subtree, which is most of a pivot's cost. */
 const FLAT = { leastDepthPerRoot: 0.5, blockFactor: 0.5 };

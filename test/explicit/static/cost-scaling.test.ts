@@ -79,8 +79,8 @@ test('is picked for a large sparse network with many supplies and short paths, a
   expect(plan.algorithm).toBe('network-simplex');
 });
 
-/** From end to end of a two-way grid of 26,000 nodes, whose arcs have uneven costs. */
-function stripOf(amount, width = 40, length = 650) {
+/** From end to end of a two-way grid of 9,000 nodes, whose arcs have uneven costs. */
+function stripOf(amount, width = 20, length = 450) {
   const arcs = [];
   for (let node = 0; node < width * length; node++) {
     for (const other of [...((node + 1) % width > 0 ? [node + 1] : []), node + width]) {
