@@ -65,6 +65,8 @@ test('the trial', async () => {
     writeSync(1, `${path}:${line}\t${name}\n`);
   }
   // A test that needs hooks, which do not run again, or whose fixtures a mutant has spoilt, would seem to kill them all.
-  for (const run of runs) if (await fails(run, NO_MUTANT)) throw new Error(`"${run.name}" cannot be run again`);
+  const spoilt = [];
+  for (const run of runs) if (await fails(run, NO_MUTANT)) spoilt.push(run.name);
+  if (spoilt.length > 0) throw new Error(`these tests cannot be run again:\n${spoilt.join('\n')}`);
   if (survivors > 0) throw new Error(`${survivors} of ${mutants.length} mutants survive`);
 });

@@ -67,7 +67,9 @@ test.each([
   ['an empty stretch', [constantStretch(2n, 2n, 1n)], /stretches .* out of order/],
   ['a stretch that goes back', [constantStretch(2n, 1n, 1n)], /stretches .* out of order/],
   ['an overlap', [constantStretch(0n, 3n, 1n), constantStretch(2n, 4n, 1n)], /stretches .* out of order/],
-])('a curve with %s is rejected, each time that it is read', (_, curve, message) => {
+])('a curve with %s is rejected, each time that it is read', (_, given, message) => {
+  // The checker remembers the patterns that it has accepted, and so would a mutant of it.
+  const curve = structuredClone(given);
   expect(() => new CurveReader(curve)).toThrow(message);
   expect(() => new CurveReader(curve)).toThrow(message);
 });
