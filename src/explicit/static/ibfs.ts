@@ -29,7 +29,7 @@ export function ibfs(problem: FlowProblem, budget: Budget, network = foldExactly
   return merged(network.takeFlow(), { sourceSide });
 }
 
-/** Not counting the arcs of the terminals. The shortest paths carry most of an image's flow, and need no tree. */
+/** The paths with one edge between the arcs of the terminals. Short paths carry most of an image's flow, and need no tree. */
 function fillPathsOfOneEdge({ edgeCount, head, residual, terminal }: FoldedNetwork): void {
   for (let pair = 0; pair < edgeCount; pair += 2) {
     const edge = terminal[head[pair]] > 0 ? pair + 1 : pair;

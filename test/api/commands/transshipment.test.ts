@@ -5,9 +5,9 @@ import { TRANSSHIPMENT_ALGORITHMS } from '../../../src/explicit/transshipment/al
 import { crossCheck, jobs, lexMax, quickest, readProblem, transship } from '../../../src/index.js';
 import { tacit } from '../../cli/tacit.js';
 import { untidyNetwork } from '../../generators/networks.js';
+import { modelOf } from '../../model-text.js';
 
 const example = (name) => readProblem(readFileSync(`examples/${name}`));
-const model = (text) => readProblem(text, { format: 'model' });
 const ARC = { arcs: [{ from: 's', to: 't', capacity: 2, transit: 1 }], sources: ['s'], sinks: ['t'] };
 const LINE = "node x: 0..2\narc x' = x + 1 transit 1\n";
 
@@ -27,14 +27,14 @@ describe('quickest', () => {
 
   test('lists a timed model as far as it takes', () => {
     const gate = "node x: 0..1\narc x' = x + 1 and time mod 50 = 49\nsource x = 0\nsink x = 1\nhorizon 3";
-    const result = quickest(model(gate), { amount: 3 });
+    const result = quickest(modelOf(gate), { amount: 3 });
     expect(result).toMatchObject({ horizon: 149n, schedule: undefined });
     expect(result).toHaveProperty('moves.2', { from: '0', to: '1', start: 149n, end: 149n, rate: 1n });
-    expect(quickest(model(gate), { amount: 3, horizon: 148 })).toMatchObject({ status: 'infeasible' });
+    expect(quickest(modelOf(gate), { amount: 3, horizon: 148 })).toMatchObject({ status: 'infeasible' });
   });
 
   test('takes time expansion for many terminals and few steps, and otherwise does not', () => {
-    const evacuation = model("node x: 0..30\narc x' = x + 1 capacity 9\nsupply x < 30 amount 2\nsink x = 30");
+    const evacuation = modelOf("node x: 0..30\narc x' = x + 1 capacity 9\nsupply x < 30 amount 2\nsink x = 30");
     expect(quickest(evacuation)).toMatchObject({ algorithm: 'time-expanded', horizon: 6n });
     expect(transship(evacuation, { horizon: '10^30' })).toMatchObject({ algorithm: 'wide-paths', amount: 60n });
     expect(quickest(ARC, { amount: '10^30' })).toMatchObject({ algorithm: 'hoppe-tardos' });
@@ -44,7 +44,7 @@ describe('quickest', () => {
     expect(quickest(example('relief.json'), { timeout: 1e-9 })).toMatchObject({ status: 'limit', resource: 'time' });
     const expanded = { amount: '10^30', algorithm: 'time-expanded', maxMemory: 1 };
     expect(quickest(ARC, expanded)).toMatchObject({ status: 'limit', resource: 'memory' });
-    const crowd = model("node x: 0..2000\narc x' = x + 1\nsupply x < 2000 amount 10^9\nsink x = 2000");
+    const crowd = modelOf("node x: 0..2000\narc x' = x + 1\nsupply x < 2000 amount 10^9\nsink x = 2000");
     expect(quickest(crowd, { algorithm: 'hoppe-tardos' })).toMatchObject({ status: 'limit', resource: 'memory' });
   });
 
@@ -97,8 +97,8 @@ describe('lex-max', () => {
 });
 
 test('in a model, supplies are jobs and sinks are machines; without sinks, all nodes are', () => {
-  expect(jobs(model(`${LINE}supply x = 0 amount 5`))).toMatchObject({ makespan: 3n });
-  expect(jobs(model(`${LINE}supply x = 0 amount 5\nsink x = 2`))).toMatchObject({
+  expect(jobs(modelOf(`${LINE}supply x = 0 amount 5`))).toMatchObject({ makespan: 3n });
+  expect(jobs(modelOf(`${LINE}supply x = 0 amount 5\nsink x = 2`))).toMatchObject({
     makespan: 7n,
     executed: [{ machine: '2', start: 2n, end: 6n, rate: 1n }],
   });
@@ -107,7 +107,7 @@ test('in a model, supplies are jobs and sinks are machines; without sinks, all n
 test.each([
   [() => transship({ ...ARC, horizon: 3 }), /no supplies/],
   [() => transship({ ...ARC, supplies: { s: 1, t: -1 } }), /no horizon/],
-  [() => quickest(model(`${LINE}supply x = 0 amount 5\nsupply x = 2 amount -4`)), /do not sum to 0/],
+  [() => quickest(modelOf(`${LINE}supply x = 0 amount 5\nsupply x = 2 amount -4`)), /do not sum to 0/],
   [() => quickest(readProblem('p min 2 1\nn 1 3\nn 2 -2\na 1 2 0 5 1')), /sum to 0/],
   [() => quickest(ARC, { amount: -1 }), /negative/],
   [() => quickest(ARC, { amount: 1, algorithm: 'dinic' }), /hoppe-tardos/],

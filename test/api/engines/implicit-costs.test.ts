@@ -10,7 +10,6 @@ import {
   LimitError,
   minCost,
   overTime,
-  readProblem,
   saveSolution,
   verifySolution,
 } from '../../../src/index.js';
@@ -18,10 +17,10 @@ import { Budget } from '../../../src/problem/budget.js';
 import { tacit } from '../../cli/tacit.js';
 import { randomModel } from '../../generators/models.js';
 import { untidyNetwork } from '../../generators/networks.js';
+import { modelOf } from '../../model-text.js';
 import { runs } from '../../runs.js';
 
 const [IMPLICIT, EXPLICIT] = [{ engine: 'implicit' }, { engine: 'explicit' }];
-const model = (text) => readProblem(text, { format: 'model' });
 const pick = (...values) => fc.constantFrom(...values);
 
 function expectSaved(problem, result) {
@@ -51,7 +50,7 @@ describe('minimum-cost flow', () => {
     const seen = new Set();
     fc.assert(
       fc.property(fc.array(rule, { minLength: 2, maxLength: 4 }), questions, (rules, [terminals, amount]) => {
-        const problem = model(
+        const problem = modelOf(
           ['node x: 0..3, y: 0..2', "arc x' = x + 1 capacity 2 cost 3", ...rules, terminals].join('\n'),
         );
         const [found, expected] = [IMPLICIT, EXPLICIT].map((engine) => minCost(problem, { ...engine, amount }));
@@ -84,7 +83,7 @@ source x = 0
 sink x = 2^20`;
 
   test('turns to OBDDs by itself for a model that cannot be listed, and answers questions', () => {
-    const result = minCost(model(LANES), { amount: 2 });
+    const result = minCost(modelOf(LANES), { amount: 2 });
     expect(result).toMatchObject({ engine: 'implicit', algorithm: 'primal-dual', cost: 2n ** 22n, flow: [] });
     const { flowOn, potentialOf, arcs } = result.solution;
     expect([flowOn('7,1000', '8,1000'), flowOn('7,999', '8,999')]).toEqual([1n, 0n]);
@@ -104,13 +103,13 @@ sink x = 2^20`;
   });
 
   test('never takes upper bounds for exact demands', () => {
-    const line = model("node v: 0..2\narc v' = v + 1\nsupply v = 0 amount 1\nsupply v = 1 amount -1\nsink v = 2");
+    const line = modelOf("node v: 0..2\narc v' = v + 1\nsupply v = 0 amount 1\nsupply v = 1 amount -1\nsink v = 2");
     const saved = saveSolution(minCost(line, IMPLICIT));
     expect(verifySolution(line, saved, { atMost: 'demands' }).status).toBe('mismatch');
   });
 
   test('names an arc of a negative cycle', () => {
-    const ring = model("node v: 0..2^30-1\narc v' = (v + 1) mod 2^30 capacity inf cost if v = 9 then -1 else 0");
+    const ring = modelOf("node v: 0..2^30-1\narc v' = (v + 1) mod 2^30 capacity inf cost if v = 9 then -1 else 0");
     const { status, cycle } = minCost(ring);
     expect([status, (BigInt(cycle[0]) + 1n) % 2n ** 30n]).toEqual(['unbounded', BigInt(cycle[1])]);
   });
@@ -121,7 +120,7 @@ node x: 0..3*n-1, y: 0..2*n-1
 arc abs(x' - x) + abs(y' - y) = 1 capacity inf cost 1
 supply x >= 2 * n and y < n amount 2
 supply x < n and y >= n amount -2`;
-    expect(minCost(model(text), IMPLICIT).cost).toBe(6n * 300n ** 3n);
+    expect(minCost(modelOf(text), IMPLICIT).cost).toBe(6n * 300n ** 3n);
   });
 
   test('spreads a heap to both sides', () => {
@@ -130,7 +129,7 @@ node v: 0..3*n-1
 arc abs(v' - v) = 1 capacity inf cost 1
 supply v >= n and v < 2 * n amount 2
 supply v < n or v >= 2 * n amount -1`;
-    expect(minCost(model(text), IMPLICIT).cost).toBe((3n * 10n ** 12n) / 2n);
+    expect(minCost(modelOf(text), IMPLICIT).cost).toBe((3n * 10n ** 12n) / 2n);
   });
 
   test('feeds all leaves of a tree from its root, and all of a line from its ends', () => {
@@ -138,10 +137,10 @@ supply v < n or v >= 2 * n amount -1`;
 arc level' = level + 1 and i' div 2 = i capacity inf cost 1
 supply level = 0 amount 2^20
 supply level = 20 amount -1`;
-    expect(minCost(model(tree), IMPLICIT).cost).toBe(20n * 2n ** 20n);
+    expect(minCost(modelOf(tree), IMPLICIT).cost).toBe(20n * 2n ** 20n);
     const line =
       "node v: 0..2*10^6\narc abs(v' - v) = 1 capacity inf cost 1\nsupply true amount 1\nsink v = 0 or v = 2*10^6";
-    expect(minCost(model(line), IMPLICIT).cost).toBe(10n ** 12n);
+    expect(minCost(modelOf(line), IMPLICIT).cost).toBe(10n ** 12n);
   });
 });
 
@@ -168,7 +167,7 @@ describe("Ford and Fulkerson's method", () => {
     let bent = 0;
     fc.assert(
       fc.property(randomModel({ timed: false }), (text) => {
-        const problem = model(text.replace(/^supply.*$/gm, '').replace(/ cost .*$/gm, ''));
+        const problem = modelOf(text.replace(/^supply.*$/gm, '').replace(/ cost .*$/gm, ''));
         const { sources, sinks } = info(problem);
         fc.pre(sources > 0n && sinks > 0n);
         const [found, expected] = [IMPLICIT, EXPLICIT].map((engine) => earliestArrival(problem, engine));
@@ -232,7 +231,7 @@ arc v' = v + 2 transit 2^40
 source v = 0
 sink v = 3
 horizon 2^42`;
-    const { engine, arrivals, solution } = earliestArrival(model(text));
+    const { engine, arrivals, solution } = earliestArrival(modelOf(text));
     const [second, end] = [2n ** 41n - 1n, 2n ** 42n];
     expect([engine, arrivals]).toEqual([
       'implicit',
@@ -246,7 +245,7 @@ horizon 2^42`;
   });
 
   test('gives up when its steps are spent', () => {
-    const problem = model("node v: 0..9\narc v' = v + 1 transit 1\nsource v = 0\nsink v = 9");
+    const problem = modelOf("node v: 0..9\narc v' = v + 1 transit 1\nsource v = 0\nsink v = 9");
     const within = (steps) =>
       phasesWithin({ problem, horizon: 10n, budget: new Budget() }, { maxSteps: steps })?.result.value;
     expect([10, 10 ** 6].map(within)).toEqual([undefined, 2n]);
@@ -254,20 +253,20 @@ horizon 2^42`;
 
   test('lists arcs across steps in which nothing sets out', () => {
     const text = "node v: 0..2\narc v' = v + 1 transit 10^9\nsource v = 0\nsink v = 2\nhorizon 2 * 10^9 + 1";
-    const { solution } = overTime(model(text), { algorithm: 'ford-fulkerson' });
+    const { solution } = overTime(modelOf(text), { algorithm: 'ford-fulkerson' });
     expect(Array.from(solution.arcs(), ({ step }) => step)).toEqual([0n, 1n, 10n ** 9n, 10n ** 9n + 1n]);
   });
 
   test('refuses rules that change with time, and supplies', () => {
     const road = "node v: 0..2\narc v' = v + 1\nsource v = 0\nsink v = 2\nhorizon 5\n";
-    expect(() => earliestArrival(model(`${road}arc v' = 2 and time = 1`), IMPLICIT)).toThrow(/changes with time/);
-    expect(() => earliestArrival(model(`${road}supply v = 1 amount 1`), IMPLICIT)).toThrow(/supplies/);
+    expect(() => earliestArrival(modelOf(`${road}arc v' = 2 and time = 1`), IMPLICIT)).toThrow(/changes with time/);
+    expect(() => earliestArrival(modelOf(`${road}supply v = 1 amount 1`), IMPLICIT)).toThrow(/supplies/);
   });
 });
 
 test('cross-check runs both methods', () => {
   const text = "node v: 0..3\narc v' > v transit v' cost v\nsource v = 0\nsink v = 3\nhorizon 7";
-  const { agree, runs } = crossCheck(model(text), { amount: 2 });
+  const { agree, runs } = crossCheck(modelOf(text), { amount: 2 });
   expect(agree).toBe(true);
   expect(runs.filter(({ verified }) => verified).map(({ command, algorithm }) => `${command} ${algorithm}`)).toEqual(
     expect.arrayContaining(['min-cost primal-dual', 'over-time ford-fulkerson', 'earliest-arrival ford-fulkerson']),

@@ -1,23 +1,18 @@
 /** The real arcs behind the bundles of a grid. */
 import { expect, test } from 'vitest';
 import { expandModel } from '../../../src/model/list/expand.js';
-import { cornersOf, holdsArc, pointsOf } from '../../../src/verify/lifting/boxes/members.js';
+import { cornersOf } from '../../../src/verify/lifting/boxes/members.js';
 import { modelOf } from '../../model-text.js';
-import { budget, gridOf, latticeOf } from './reduced.js';
+import { arcsOf, budget, fold, gridOf, latticeOf } from './reduced.js';
 
 const field = (rule) => `node x: 0..23, y: 0..1\narc y' = y + 1 and (${rule})\nsource y = 0\nsink y = 1`;
-const FOLDED = { folds: [{ start: 0n, period: 4n, copies: 4n }], splits: [2n] };
+const FOLDED = { ...fold(0n, 4n, 4n), splits: [2n] };
 const RULES = {
   'a shift': "x' = x + 1",
   'a leap over periods': "x' = x + 7",
   'a free move': "x' != 20",
   'a free move that some tails do not take': "x >= 20 and x' = x or x < 20 and x' < 16",
 };
-
-function arcsOf(grid, bundle) {
-  const [tails, heads] = [bundle.tail, bundle.head].map(({ runs }) => [...pointsOf(runs)]);
-  return tails.flatMap((tail) => heads.map((head) => ({ tail, head }))).filter((arc) => holdsArc(grid, bundle, arc));
-}
 
 test.each(Object.keys(RULES))('with %s, each arc is in one bundle', (kind) => {
   const text = field(RULES[kind]);

@@ -7,9 +7,7 @@ import { optimisticOf } from '../../../src/verify/lifting/boxes/optimistic.js';
 import { Slopes } from '../../../src/verify/lifting/boxes/slopes.js';
 import { smallCutCapacity } from '../../../src/verify/lifting/small-network.js';
 import { realCutCapacity } from '../../oracles/lifts.js';
-import { budget, encoded, gridOf, latticeOf } from './reduced.js';
-
-const fold = (start, period, copies) => ({ folds: [{ start, period, copies }] });
+import { budget, encoded, fold, gridOf, latticeOf } from './reduced.js';
 
 /** The capacity of the small network's least cut, and that of the real cut which it stands for. */
 function cutsOf(text, steps, horizon) {
@@ -51,7 +49,7 @@ test.each(Object.keys(KINDS).flatMap((kind) => WAYS.map((way) => [kind, ...way])
 
 test('a fold that flow can leave but not cross has no lags', () => {
   const text = "node x: 0..20\narc x' = x + 1 and x mod 4 != 0 transit 2\nsupply x > 0 amount 1";
-  const grid = gridOf(latticeOf(`${text}\nsink x = 20`, 0n), { folds: [{ start: 2n, period: 4n, copies: 4n }] });
+  const grid = gridOf(latticeOf(`${text}\nsink x = 20`, 0n), fold(2n, 4n, 4n));
   const [run] = grid.boxAt([2n]).runs;
   expect(new Slopes(grid).towards(grid.boxAt([2n]), 0, run.fold, true)).toBeUndefined();
 });

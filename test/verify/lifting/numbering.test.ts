@@ -3,10 +3,9 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { optimisticOf } from '../../../src/verify/lifting/boxes/optimistic.js';
 import { pessimisticOf } from '../../../src/verify/lifting/boxes/pessimistic.js';
-import { gridOf, latticeOf } from './reduced.js';
+import { fold, gridOf, latticeOf } from './reduced.js';
 
 const field = (rules, terminals = 'source y = 0\nsink y = 5') => `node x: 0..11, y: 0..5\n${rules}\n${terminals}`;
-const folded = (start, period, copies) => ({ folds: [{ start, period, copies }] });
 
 /** Each has a model, the last step that is encoded, the steps of its fields, which fields are skewed, and a routing. */
 const CASES = {
@@ -35,7 +34,7 @@ arc y = 3 and y' = 4 and x' = x + 2 capacity inf`,
   ties: [
     field("arc y' = y + 1 capacity 2\narc x' = x + 1 capacity 1 + x mod 3 div 2\narc x' = x - 1 and y' = y + 1"),
     undefined,
-    [folded(1n, 3n, 3n)],
+    [fold(1n, 3n, 3n)],
     [false, true],
   ],
   'tied faces': [
@@ -44,13 +43,13 @@ arc y = 3 and y' = 4 and x' = x + 2 capacity inf`,
       'source x = 0 or y = 0\nsink x = 11 and y > 0',
     ),
     undefined,
-    [folded(1n, 4n, 2n), { splits: [2n] }],
+    [fold(1n, 4n, 2n), { splits: [2n] }],
     [true, false],
   ],
   free: [
     field("arc y' = y + 1 and x' != 3 and x < 9 capacity 2\narc x' = x - 1 transit 1\narc y' = y - 1 transit 2"),
     0n,
-    [folded(4n, 2n, 2n)],
+    [fold(4n, 2n, 2n)],
     [false, true],
   ],
   supplies: [
@@ -70,7 +69,7 @@ arc y' = y + 2 and time > 99`,
       'supply x < 11 amount 5\nsink x = 11',
     ),
     0n,
-    [folded(0n, 3n, 3n)],
+    [fold(0n, 3n, 3n)],
     [true, true],
     { passages: [{ axis: 0, bundles: [0, 1, 6], width: 9n }], marches: [4, 12] },
   ],

@@ -4,16 +4,15 @@ import { expandModel } from '../../../src/model/list/expand.js';
 import { routingsOf } from '../../../src/reduction/routing.js';
 import { solveAtAnyCost } from '../../../src/reduction/small/over-time.js';
 import { isLane, laneOf } from '../../../src/verify/lifting/boxes/grid.js';
-import { firstArcOf, holdsArc, pointsOf } from '../../../src/verify/lifting/boxes/members.js';
+import { firstArcOf, pointsOf } from '../../../src/verify/lifting/boxes/members.js';
 import { legOf, seamOf } from '../../../src/verify/lifting/boxes/passages.js';
 import { pessimisticOf } from '../../../src/verify/lifting/boxes/pessimistic.js';
 import { dock, endPort, WHOLE } from '../../../src/verify/lifting/boxes/ports.js';
 import { verifySmallFlow } from '../../../src/verify/lifting/small-network.js';
 import { liftedValue } from '../../oracles/lifts.js';
 import { accepts } from '../accepts.js';
-import { budget, encoded, gridOf, latticeOf } from './reduced.js';
+import { arcsOf, budget, encoded, fold, gridOf, latticeOf } from './reduced.js';
 
-const fold = (start, period, copies) => ({ folds: [{ start, period, copies }] });
 const street = (sign, terminals) => `node y: 0..1, x: 0..23
 arc x' = x ${sign} 1 capacity if x mod 6 = 0 then 2 else 5 transit if x mod 6 = 0 then 3 else 2
 ${terminals}`;
@@ -82,10 +81,6 @@ test.each([
     const { run, offset } = port === WHOLE ? {} : positionOf(point, port >> 1);
     return port === WHOLE || offset === (port & 1 ? run.length - 1n : 0n);
   };
-  const arcsOf = (bundle) =>
-    [...pointsOf(bundle.tail.runs)]
-      .map((tail) => ({ tail, head: tail.map((value, axis) => value + bundle.move.shifts[axis]) }))
-      .filter((arc) => holdsArc(grid, bundle, arc));
   const met = { seams: 0, legs: 0 };
   for (const bundle of grid.bundles.filter(({ move }) => !move.shifts.includes('free'))) {
     for (const axis of [0, 1]) {
@@ -110,7 +105,7 @@ test.each([
         expect(run.fold ?? run).toBe(slab);
         return run.fold ? copy : offset;
       };
-      const arcs = arcsOf(bundle);
+      const arcs = arcsOf(grid, bundle);
       const { ports } = seam ?? leg;
       expect(new Set(arcs.map(({ tail, head }) => copyOf(head) - copyOf(tail)))).toEqual(
         new Set([seam ? (seam.isUp ? 1n : -1n) : 0n]),
